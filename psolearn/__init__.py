@@ -1,0 +1,50 @@
+"""Particle swarm optimisation, for learning it.
+
+>>> import psolearn as pso
+>>> pso.minimize(lambda p: (p[0] - 1) ** 2 + (p[1] - 2) ** 2, [(-5, 5), (-5, 5)], seed=0).x.round(4)
+array([1., 2.])
+"""
+
+import importlib as _importlib
+import typing as _typing
+
+from . import problems, schedules
+from ._solve import Result, maximize, minimize, solve
+from ._study import study
+from ._problem import Problem
+from .swarm import Swarm, step, velocity
+
+if _typing.TYPE_CHECKING:
+    from . import plots
+    from .lab import Lab
+
+__all__ = [
+    "Lab",
+    "Problem",
+    "Result",
+    "Swarm",
+    "maximize",
+    "minimize",
+    "plots",
+    "problems",
+    "schedules",
+    "solve",
+    "step",
+    "study",
+    "velocity",
+]
+
+
+def __getattr__(name: str) -> _typing.Any:
+    """matplotlib and the widgets load on first use."""
+    if name == "plots":
+        return _importlib.import_module(".plots", __name__)
+    if name in __all__:
+        return getattr(_importlib.import_module(".lab", __name__), name)
+    from ._checks import suggestion
+
+    raise AttributeError(f"psolearn has no {name!r}. {suggestion(name, __all__)}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,95 @@
+"""Small readers of user input. Each error names the argument, what came and what would work."""
+
+import difflib
+import numbers
+import reprlib
+from collections.abc import Collection, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+MEMORY_LIMIT = 1_000_000_000  # bytes: what Binder guarantees
+
+_short = reprlib.Repr()
+_short.maxother = _short.maxstring = 70
+
+
+def show(value: Any) -> str:
+    """A value as an error message quotes it: short, and without numpy's wrappers."""
+    if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.size <= 100):
+        value = value.tolist()
+    return _short.repr(value)
+
+
+def whole(name: str, value: Any, least: int) -> int:
+    """A count. A float such as 1e4 is an ordinary way to write one."""
+    wanted = f"{name} is {show(value)}: it must be a whole number, {least} or more."
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(wanted)
+    number: Any = value
+    if not least <= number < float("inf") or number != int(number):
+        raise ValueError(wanted)
+    return int(number)
+
+
+def floats(name: str, value: Any, wanted: str) -> Array:
+    """A new array of real numbers, of any shape."""
+    try:
+        array = np.array(value)
+        if array.dtype.kind == "O" and all(isinstance(n, numbers.Real) for n in array.flat):
+            array = array.astype(float)
+    except (ValueError, OverflowError):
+        raise ValueError(f"{name} is {show(value)}: it must be {wanted}.") from None
+    if array.dtype.kind not in "iuf":
+        raise TypeError(f"{name} is {show(value)}: it must be {wanted}.")
+    return array.astype(float, copy=False)
+
+
+def real(name: str, value: Any) -> float:
+    """One finite number."""
+    array = floats(name, value, "a finite number")
+    if array.ndim or not np.isfinite(array):
+        raise ValueError(f"{name} is {show(value)}: it must be a finite number.")
+    return float(array)
+
+
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} is {show(value)}: it must be True or False.")
+    return bool(value)
+
+
+def function(name: str, value: Any, example: str) -> Any:
+    if not callable(value):
+        raise TypeError(f"{name} is {show(value)}: it must be a function, such as {example}.")
+    return value
+
+
+def suggestion(word: str, known: Collection[str], aliases: Mapping[str, str] | None = None) -> str:
+    """What to say about a word that is not among the known ones."""
+    word = word.lower()
+    alias = (aliases or {}).get(word)
+    close = [alias] if alias in known else difflib.get_close_matches(word, list(known), 1)
+    guess = f"Did you mean {close[0]!r}? " if close else ""
+    return f"{guess}The choices are {', '.join(map(repr, known))}."
+
+
+def choice(
+    name: str, value: Any, known: Collection[str], aliases: Mapping[str, str] | None = None
+) -> str:
+    if isinstance(value, str) and value in known:
+        return value
+    error = ValueError if isinstance(value, str) else TypeError
+    raise error(f"{name} is {show(value)}. {suggestion(str(value), known, aliases)}")
+
+
+def fits(what: str, size: float, way_out: str, limit: float = MEMORY_LIMIT) -> None:
+    """Refuse work of `size` bytes before any of it is allocated."""
+    if size > limit:
+        raise ValueError(
+            f"{what} would need about {size / 1e6:,.0f} MB, and the limit is "
+            f"{limit / 1e6:,.0f} MB. {way_out}"
+        )

@@ -1,0 +1,50 @@
+"""A share of runs, with its uncertainty."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+
+
+@dataclass(frozen=True, repr=False)
+class Rate:
+    """`count` of `runs`. `value` is their ratio, and `low` to `high` its 95% Wilson interval."""
+
+    count: int
+    runs: int
+
+    @classmethod
+    def of(cls, hits: np.ndarray) -> Self:
+        return cls(int(hits.sum()), len(hits))
+
+    @property
+    def value(self) -> float:
+        return self.count / self.runs
+
+    @property
+    def low(self) -> float:
+        return float(self._interval.low)
+
+    @property
+    def high(self) -> float:
+        return float(self._interval.high)
+
+    @cached_property
+    def _interval(self) -> Any:
+        from scipy.stats import binomtest  # slow to import, and most runs never need it
+
+        return binomtest(self.count, self.runs).proportion_ci(method="wilson")
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __repr__(self) -> str:
+        # Enough digits that one run in all of them does not round away.
+        digits = 0 if self.runs <= 100 else 1 if self.runs <= 1000 else 2
+        digits = digits if min(self.count, self.runs - self.count) < 0.01 * self.runs else min(digits, 1)
+        value, low, high = (f"{100 * p:.{digits}f}" for p in (self.value, self.low, self.high))
+        return f"{value}% ({low} to {high})"
+
+    def __format__(self, spec: str) -> str:
+        return format(repr(self), spec) if spec[-1:] not in list("%efg") else format(self.value, spec)

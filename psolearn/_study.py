@@ -1,0 +1,145 @@
+"""Many seeded runs of one setting."""
+
+import warnings
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _checks
+from ._checks import Array
+from ._engine import Flight
+from ._progress import Progress
+from ._random import run_seeds
+from ._rates import Rate
+from ._settings import Settings, read_settings
+from ._problem import Problem, require_problem
+
+_CHUNK = 16_000  # coordinates moved at once: bounds the memory, and stays in the cache
+
+
+@dataclass(frozen=True, repr=False)
+class Study:
+    """What many runs found. Entry k of each array belongs to the run with `seeds[k]`.
+
+    Attributes
+    ----------
+    fun, nit, nfev, violation, seeds : (runs,)
+    x : (runs, dims)
+    history : (runs, iterations + 1)
+        The best value so far. A run that stopped early keeps its last.
+    problem, seed
+        With the same settings, these repeat the study.
+    """
+
+    problem: Problem
+    seed: int
+    seeds: NDArray[np.int64]
+    x: Array
+    fun: Array
+    nit: NDArray[np.int64]
+    nfev: NDArray[np.int64]
+    violation: Array
+    history: Array
+
+    def success_rate(self, tolerance: float = 0.01) -> Rate:
+        """The share of runs that ended within `tolerance` of the problem's `best_value`."""
+        return Rate.of(self._hits(tolerance))
+
+    def _hits(self, tolerance: float) -> NDArray[np.bool_]:
+        if self.problem.best_value is None:
+            raise ValueError(
+                f"The best value of {self.problem.name} is not known, so success cannot be "
+                "counted. Give it: pso.Problem(f, bounds, best_value=...)."
+            )
+        close = abs(self.fun - self.problem.best_value) <= read_tolerance(tolerance)
+        return close & (self.violation == 0)
+
+    def _costs(self) -> Array:
+        """Smaller is better; a run with no finite, feasible value is the worst of all."""
+        usable = np.isfinite(self.fun) & (self.violation == 0)
+        return np.where(usable, self.problem._sign * self.fun, np.inf)
+
+    def __repr__(self) -> str:
+        median = self.problem._sign * np.median(self._costs())
+        text = f"<Study: {len(self.fun)} runs of {self.problem.name}, median {median:.6g}"
+        if self.problem.best_value is not None:
+            text += f", within 0.01 of the optimum in {self.success_rate()}"
+        return text + ">"
+
+
+def read_tolerance(tolerance: Any) -> float:
+    if _checks.real("tolerance", tolerance) < 0:
+        raise ValueError(f"tolerance is {tolerance}: it must be 0 or more.")
+    return float(tolerance)
+
+
+def study(problem: Problem, runs: int = 100, **settings: Any) -> Study:
+    """Run the same swarm from many seeds. Takes the settings of `solve`.
+
+    Run k is exactly ``solve(problem, seed=seeds[k], ...)``, so any run can be replayed in a lab.
+
+    Examples
+    --------
+    >>> import psolearn as pso
+    >>> problem = pso.problems.rastrigin()
+    >>> s = pso.study(problem, runs=50, seed=0, particles=10)
+    >>> bool(pso.solve(problem, seed=s.seeds[7], particles=10).fun == s.fun[7])
+    True
+    """
+    runs = _checks.whole("runs", runs, 1)
+    checked = read_study(require_problem(problem), runs, settings)
+    with Progress(runs * checked.steps, checked.progress) as progress:
+        found = fly_study(problem, runs, checked, progress)
+    if found is None:
+        raise KeyboardInterrupt
+    if len(found.fun) < runs:
+        warnings.warn(f"Interrupted: keeping the {len(found.fun)} finished runs.", stacklevel=2)
+    return found
+
+
+def read_study(problem: Problem, runs: int, settings: dict[str, Any], studies: int = 1) -> Settings:
+    checked = read_settings(problem, settings)
+    if checked.record:
+        raise ValueError(
+            "record is True, but a study keeps no positions. Replay run k with "
+            "pso.solve(problem, seed=study.seeds[k], record=True, ...)."
+        )
+    _checks.fits(
+        f"{studies * runs:,} runs of {checked.steps:,} iterations",
+        8 * studies * runs * (checked.steps + 2 * problem.dims + 20),
+        "Use fewer runs or iterations, or several studies with different seeds.",
+    )
+    return checked
+
+
+def fly_study(problem: Problem, runs: int, settings: Settings, progress: Progress) -> Study | None:
+    """The runs that finished: all of them, unless Ctrl-C came first."""
+    seeds = run_seeds(settings.seed, runs)
+    size = max(1, _CHUNK // (problem.dims * settings.particles))
+    if settings.callback or not problem.vectorized:
+        # A callback follows one run at a time, and an objective that takes one point at a time
+        # may be slow: small chunks leave more finished runs after Ctrl-C.
+        size = 1 if settings.callback else min(size, 4)
+    history = np.empty((runs, settings.steps + 1))
+    parts, done = [], 0
+    while done < runs:
+        flight = Flight(problem, settings, seeds[done : done + size])
+        count = len(flight.seeds)
+        flight.fly(partial(progress.advance, count))
+        if flight.interrupted:
+            break
+        tally, curves = flight.tally, flight.history()
+        progress.advance(count * (settings.steps + 1 - curves.shape[1]))
+        parts.append((tally.x, tally.fun, flight.nit, tally.nfev, flight.violation()))
+        history[done : done + count, : curves.shape[1]] = curves
+        history[done : done + count, curves.shape[1] :] = curves[:, -1:]
+        done += count
+    if not done:
+        return None
+    x, fun, nit, nfev, violation = map(np.concatenate, zip(*parts, strict=True))
+    return Study(
+        problem, settings.seed, np.array(seeds[:done]), x, fun, nit, nfev, violation, history[:done]
+    )
