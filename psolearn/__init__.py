@@ -9,9 +9,9 @@ import importlib as _importlib
 import typing as _typing
 
 from . import problems, schedules
+from ._problem import Problem
 from ._solve import Result, maximize, minimize, solve
 from ._study import study
-from ._problem import Problem
 from .swarm import Swarm, step, velocity
 
 if _typing.TYPE_CHECKING:

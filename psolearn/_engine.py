@@ -6,12 +6,12 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from ._checks import Array
+from ._problem import INFEASIBLE, Problem
 from ._random import Streams
 from ._recording import Move, Recorder
 from ._settings import Settings
 from ._start import scatter
 from ._tally import Tally
-from ._problem import INFEASIBLE, Problem
 from .swarm import Swarm, step
 
 INTERRUPTED = "interrupted"

@@ -181,11 +181,15 @@ KEYWORDS = (
 )
 
 
+def _makes_a_problem(f: Any) -> bool:
+    return getattr(f, "__module__", "") == "psolearn.problems" and "." not in f.__qualname__
+
+
 def require_problem(problem: Any) -> Problem:
     if isinstance(problem, Problem):
         return problem
     hint = "Wrap a function of your own: pso.Problem(f, bounds)."
-    if getattr(problem, "__module__", "") == "psolearn.problems":
+    if _makes_a_problem(problem):
         hint = f"Call it: pso.problems.{problem.__name__}()."
     raise TypeError(f"problem is {show(problem)}: it must be a Problem. {hint}")
 
@@ -195,7 +199,7 @@ def split_problem(f: Any, bounds: Any, keywords: dict[str, Any]) -> tuple[Proble
     own = {key: value for key, value in keywords.items() if key in KEYWORDS}
     rest = {key: value for key, value in keywords.items() if key not in KEYWORDS}
     if not isinstance(f, Problem):
-        if bounds is None or getattr(f, "__module__", "") == "psolearn.problems":
+        if bounds is None or _makes_a_problem(f):
             require_problem(f)
         return Problem(f, bounds, **own), rest
     if bounds is None and own in ({}, {"sense": f.sense}):

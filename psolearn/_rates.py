@@ -42,9 +42,13 @@ class Rate:
     def __repr__(self) -> str:
         # Enough digits that one run in all of them does not round away.
         digits = 0 if self.runs <= 100 else 1 if self.runs <= 1000 else 2
-        digits = digits if min(self.count, self.runs - self.count) < 0.01 * self.runs else min(digits, 1)
+        digits = (
+            digits if min(self.count, self.runs - self.count) < 0.01 * self.runs else min(digits, 1)
+        )
         value, low, high = (f"{100 * p:.{digits}f}" for p in (self.value, self.low, self.high))
         return f"{value}% ({low} to {high})"
 
     def __format__(self, spec: str) -> str:
-        return format(repr(self), spec) if spec[-1:] not in list("%efg") else format(self.value, spec)
+        return (
+            format(repr(self), spec) if spec[-1:] not in list("%efg") else format(self.value, spec)
+        )

@@ -7,8 +7,8 @@ import numpy as np
 
 from . import _checks
 from ._checks import Array
-from ._settings import Settings
 from ._problem import Problem
+from ._settings import Settings
 from .swarm import Number, Swarm
 
 AUTOMATIC_LIMIT = 20_000_000  # bytes; a larger run is recorded only when asked
@@ -62,12 +62,15 @@ class Recording:
 class Recorder:
     def __init__(self, problem: Problem, particles: int, steps: int) -> None:
         self._problem = problem
+        self._begun = False
         points, costs = (problem.dims, 1, particles), (1, particles)
         self._swarms = [
             np.empty((steps + 1, *shape)) for shape in (points, points, costs, points, costs)
         ]
         one = (problem.dims, 1, 1)
-        self._moves = [np.empty((steps, *shape)) for shape in (points, one, one, one, points, points)]
+        self._moves = [
+            np.empty((steps, *shape)) for shape in (points, one, one, one, points, points)
+        ]
 
     def add(self, k: int, swarm: Swarm, move: Move | None) -> None:
         for kept, now in zip(self._swarms, vars(swarm).values(), strict=True):
@@ -75,8 +78,11 @@ class Recorder:
         if move:
             for kept, now in zip(self._moves, move, strict=True):
                 kept[k - 1] = now
+        self._begun = True
 
-    def finish(self, nit: int) -> Recording:
+    def finish(self, nit: int) -> Recording | None:
+        if not self._begun:
+            return None
         x, v, cost, personal, personal_cost = (a[: nit + 1, ..., 0, :] for a in self._swarms)
         best = personal[np.arange(nit + 1), :, personal_cost.argmin(axis=1)]
         value = self._problem._value
@@ -85,7 +91,9 @@ class Recorder:
 
 
 def recorder_for(problem: Problem, settings: Settings) -> Recorder | None:
-    size = 8 * (settings.steps + 1) * ((6 * problem.dims + 4) * settings.particles + 4 * problem.dims)
+    size = (
+        8 * (settings.steps + 1) * ((6 * problem.dims + 4) * settings.particles + 4 * problem.dims)
+    )
     if not (size <= AUTOMATIC_LIMIT if settings.record is None else settings.record):
         return None
     _checks.fits("Recording this run", size, "Pass record=False: the history is kept all the same.")

@@ -9,10 +9,10 @@ import numpy as np
 
 from . import _checks
 from ._checks import Array, floats, show, whole
+from ._problem import KEYWORDS, Problem
 from ._random import read_seed
 from ._topologies import Topology, read_topology
 from ._walls import read_walls
-from ._problem import KEYWORDS, Problem
 from .swarm import TOP_SPEED, Number, velocity
 
 DEFAULTS: dict[str, Any] = {
@@ -37,6 +37,7 @@ DEFAULTS: dict[str, Any] = {
     "progress": None,
 }
 COEFFICIENTS = ("w", "c1", "c2")
+RANDOMNESS = ("coordinate", "particle", "swarm")
 LARGEST_COEFFICIENT = 1e50  # times TOP_SPEED, still far from overflow
 
 _PEER_SPELLINGS = {
@@ -142,9 +143,7 @@ def read_settings(problem: Problem, given: Mapping[str, Any]) -> Settings:
         vmax=_speed_limit(s["vmax"], problem),
         x0=x0,
         v0=optional("v0", _start_speeds),
-        randomness=_checks.choice(
-            "randomness", s["randomness"], ("coordinate", "particle", "swarm")
-        ),
+        randomness=_checks.choice("randomness", s["randomness"], RANDOMNESS),
         velocity=_rule(s["velocity"]),
         seed=read_seed(s["seed"]),
         target=optional("target", _checks.real),

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from ._engine import INTERRUPTED, Flight
+from ._problem import Problem, require_problem, split_problem
 from ._progress import Progress
 from ._recording import recorder_for
 from ._settings import read_settings
-from ._problem import Problem, require_problem, split_problem
 
 
 class Result(OptimizeResult):
@@ -37,7 +37,9 @@ class Result(OptimizeResult):
     """
 
     def __repr__(self) -> str:
-        shown = {key: self[key] for key in ("message", "success", "fun", "x", "nit", "nfev", "seed")}
+        shown = {
+            key: self[key] for key in ("message", "success", "fun", "x", "nit", "nfev", "seed")
+        }
         shown["fun"] = f"{self.fun:.6g}"
         shown["x"] = np.array2string(
             self.x, separator=", ", threshold=12, formatter={"float": "{:.6g}".format}

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from ._checks import Array, floats, show
-from ._random import Streams
 from ._problem import Problem, require_problem
+from ._random import Streams
 
 
 def read_start(problem: Problem, x: Any, v: Any) -> tuple[Array, Array]:

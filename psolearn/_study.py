@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from . import _checks
 from ._checks import Array
 from ._engine import Flight
+from ._problem import Problem, require_problem
 from ._progress import Progress
 from ._random import run_seeds
 from ._rates import Rate
 from ._settings import Settings, read_settings
-from ._problem import Problem, require_problem
 
 _CHUNK = 16_000  # coordinates moved at once: bounds the memory, and stays in the cache
 

@@ -25,9 +25,9 @@ def _ring(swarm: Swarm) -> Array:
     return leader
 
 
-_NAMED: dict[str, Topology] = {"global": _global, "ring": _ring}
+NAMED: dict[str, Topology] = {"global": _global, "ring": _ring}
 _ALIASES = {"gbest": "global", "star": "global", "lbest": "ring", "local": "ring"}
 
 
 def read_topology(topology: Any) -> Topology:
-    return _NAMED[choice("topology", topology, _NAMED, _ALIASES)]
+    return NAMED[choice("topology", topology, NAMED, _ALIASES)]

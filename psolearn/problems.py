@@ -28,6 +28,7 @@ __all__ = [
     "himmelblau",
     "holder_table",
     "levy13",
+    "meadow",
     "rastrigin",
     "rosenbrock",
     "schaffer4",
@@ -90,6 +91,21 @@ def _problem(
         arguments.append(f"bounds={[tuple(pair) for pair in box.tolist()]}")
     problem._code = f"pso.problems.{name}({', '.join(arguments)})"
     return problem
+
+
+def meadow(*, bounds: Any = None) -> Problem:
+    """Maximise the food in a field with four patches, on [0, 10]²."""
+    patches = [(7.3, 6.9, 10, 1.1), (2.6, 7.2, 7, 1.5), (3.2, 2.6, 6, 1.9), (7.8, 1.9, 5, 1.0)]
+
+    def f(p: Array) -> Array:
+        x, y = p
+        food = np.zeros_like(x)
+        for east, north, height, width in patches:
+            food += height * exp(-((x - east) ** 2 + (y - north) ** 2) / (2 * width**2))
+        return food
+
+    best = [[7.280369171922498, 6.894162683388177]]
+    return _problem(f, bounds, [(0, 10)] * 2, 10.097501893785132, best, sense="max")
 
 
 def sine_valley(*, bounds: Any = None) -> Problem:
@@ -248,7 +264,7 @@ def himmelblau(*, bounds: Any = None) -> Problem:
         return (x**2 + y - 11) ** 2 + (x + y**2 - 7) ** 2
 
     best = [
-        [3, 2],
+        [3.0, 2.0],
         [-2.805118086952745, 3.131312518250573],
         [-3.779310253377747, -3.2831859912861696],
         [3.5844283403304917, -1.8481265269644036],

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import Array
+from ._problem import Problem
 from ._random import Random
 from ._start import read_start
 from ._walls import confine
-from ._problem import Problem
 
 Number = float | Array
 

@@ -1,0 +1,23 @@
+import os
+
+import matplotlib
+import pytest
+from hypothesis import settings
+
+matplotlib.use("Agg")
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_collectstart(collector):
+    """nbval compares what a lesson prints. HTML repeats that, or is a passing progress bar."""
+    if hasattr(collector, "skip_compare"):
+        collector.skip_compare += ("text/html", "stderr")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("PSOLEARN_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"A skip is a failure here: {report.longrepr}"
+    return report

@@ -1,0 +1,122 @@
+"""Lesson 1: two particles, by hand."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._checks import Array
+from ..swarm import velocity
+from ._marking import Wrong, attempt, exercise, match
+
+
+@exercise("velocity")
+def velocity_rule(answer: Any) -> str:
+    rng = np.random.default_rng(0)
+    cases = [(2.0, -0.5, 2.5, 1.0, 0.7, 1.0, 2.0, 0.5, 0.8)] + [
+        (*rng.normal(size=(4, *shape)), *rng.uniform(0.3, 2, 3), *rng.random((2, *shape)))
+        for shape in ((1, 2), (2, 5))
+    ]
+    cases[0] = (*(np.array([n]) for n in cases[0][:4]), *cases[0][4:])
+
+    def changed(**new: Callable[..., Any]) -> Callable[..., Array]:
+        """The right rule, with some of its arguments replaced."""
+
+        def rule(*values: Any) -> Array:
+            names = ("x", "v", "personal", "leader", "w", "c1", "c2", "r1", "r2")
+            given = dict(zip(names, values, strict=True))
+            return velocity(**given | {name: make(given) for name, make in new.items()})
+
+        return rule
+
+    if not np.array_equal(attempt(answer, *cases[1]), attempt(answer, *cases[1]), equal_nan=True):
+        raise Wrong("Draw no random numbers of your own: r1 and r2 are handed to you.")
+    away = {"c1": lambda a: -a["c1"], "c2": lambda a: -a["c2"]}
+    mistakes = {
+        "Both pulls push away. A pull is (where to go) - (where you are).": changed(**away),
+        "Memory pushes away. It is personal - x.": changed(c1=away["c1"]),
+        "The social pull pushes away. It is leader - x.": changed(c2=away["c2"]),
+        "The random numbers r1 and r2 are missing.": changed(r1=lambda a: 1, r2=lambda a: 1),
+        "r1 is used twice. The social pull has its own, r2.": changed(r2=lambda a: a["r1"]),
+        "c1 is used twice. The social pull has its own, c2.": changed(c2=lambda a: a["c1"]),
+        "The old velocity must be multiplied by w.": changed(w=lambda a: 1),
+        "Inertia is missing: keep w * v.": changed(w=lambda a: 0),
+        "The memory pull is missing.": changed(c1=lambda a: 0),
+        "The social pull is missing.": changed(c2=lambda a: 0),
+        "personal and leader are swapped: c1 goes with personal.": changed(
+            personal=lambda a: a["leader"], leader=lambda a: a["personal"]
+        ),
+        "That is the new position. Return the velocity alone.": lambda *a: a[0] + velocity(*a),
+    }
+    match(answer, cases, velocity, mistakes, starter=changed(c1=lambda a: 0, c2=lambda a: 0))
+    return "That is the rule inside every lab. Run the next cell to fly it."
+
+
+@exercise("remember")
+def remember(answer: Any) -> str:
+    cases = [
+        tuple(map(np.array, ([1.2, 2.0], [1.3, 0.9], [1.5, 2.5], [1.1, 1.0]))),
+        tuple(np.random.default_rng(0).normal(size=(4, 12))),
+    ]
+
+    def keep(choose: Callable[[Array, Array], Any]) -> Callable[..., Any]:
+        return lambda x, value, personal, best: (
+            np.where(choose(value, best), x, personal),
+            np.where(choose(value, best), value, best),
+        )
+
+    right = keep(np.greater)
+    mistakes: dict[str, Callable[..., Any]] = {
+        "You keep the lower value, but this lesson maximises.": keep(np.less),
+        "You always keep the new point, even when it is worse.": keep(lambda a, b: True),
+        "The position is updated, but its value is not.": lambda *a: (right(*a)[0], a[3]),
+        "The value is updated, but its position is not.": lambda *a: (a[2], right(*a)[1]),
+        "Compare the values, not the positions.": lambda x, value, personal, best: (
+            np.maximum(x, personal),
+            np.maximum(value, best),
+        ),
+        "Return the positions first, then the values.": lambda *a: right(*a)[::-1],
+    }
+    match(answer, cases, right, mistakes)
+    return "A personal best can only get better."
+
+
+@exercise("loop")
+def loop(answer: Any) -> str:
+    errors = []
+    for seed, (low, high, peak, top) in enumerate(
+        [(0, 4, 0.9, 2), (-10, 10, 6.5, 500), (2, 3, 2.95, -100)] * 3
+    ):
+        seen: list[float] = []
+
+        def hill(x: Any, peak: float = peak, top: float = top, seen: list[float] = seen) -> Any:
+            seen.extend(np.ravel(x))
+            return top - abs(x - peak)
+
+        found = attempt(answer, hill, low, high, 10, 100, np.random.default_rng(seed))
+        if np.size(found) != 1:
+            raise Wrong("Return one number: the position of the best personal best.")
+        error, tried = abs(np.ravel(found)[0] - peak), np.array(seen)
+        if not len(tried):
+            raise Wrong("f is never called, so the swarm cannot know where the hill is.")
+        if not ((low <= tried) & (tried <= high)).all():
+            raise Wrong("A particle left the box. After each move, use np.clip(x, low, high).")
+        closest = abs(tried - peak).min()
+        if np.isclose(found, top - closest):
+            raise Wrong("You return the best value. Return the position where it was found.")
+        if np.isclose(error, abs(tried - peak).max()):
+            raise Wrong("You return the lowest point, but this lesson maximises: > and argmax.")
+        if error > closest + 1e-12:
+            if top < 0:
+                raise Wrong("It fails when f is negative. Start personal values at f(x), not at 0.")
+            raise Wrong(
+                "The swarm scored a better point than the one you return. Are personal bests "
+                "updated after every move, and are they a copy of x rather than x itself?"
+            )
+        errors.append(error / (high - low))
+    if np.median(errors) > 1e-5:
+        raise Wrong(
+            "The swarm does not close in on the peak. Is the leader chosen anew in each iteration, "
+            "and is v carried from one to the next?"
+        )
+    return "You have written a particle swarm optimiser."

@@ -1,0 +1,77 @@
+"""Lesson 3: two dimensions."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import problems
+from .._settings import read_settings
+from ._marking import Wrong, attempt, exercise, match, settings_of, trial
+
+CLASSIC = {
+    "particles": 20,
+    "iterations": 300,
+    "w": 1.0,
+    "c1": 1.49445,
+    "c2": 1.49445,
+    "vmax": 0.5,
+    "v0": (-0.5, 0.5),
+    "walls": "clip",
+}
+
+
+@exercise("safe-sinc")
+def safe_sinc(answer: Any) -> str:
+    r = np.array([0.0, 1e-9, 0.005, 0.5, 2.0])
+    if np.isnan(attempt(answer, r)).any():
+        raise Wrong("At r = 0 this still divides 0 by 0, which gives NaN.")
+
+    def right(r: Any) -> Any:
+        return np.sinc(r / np.pi)
+
+    if np.ravel(attempt(answer, r))[0] == 0:
+        raise Wrong(
+            "At r = 0 yours gives 0: a hole in the summit. The values around it are near 1."
+        )
+    mistakes = {"np.sinc(r) is sin(πr) / (πr). Divide r by π first.": np.sinc}
+    match(answer, [(r,), (np.linspace(0, 3, 7),)], right, mistakes)
+    return "The summit is whole again."
+
+
+@exercise("leader")
+def leader(answer: Any) -> str:
+    rng = np.random.default_rng(3)
+    cases = [(np.array([[1.0, -0.2, 0.9], [0.0, 0.1, 1.1]]), np.array([0.85, 0.92, 0.31]))]
+    cases += [(rng.normal(size=(dims, 6)), rng.normal(size=6)) for dims in (2, 2, 3)]
+    row = (
+        "personal[i] is a row: one coordinate of everyone. A particle is a column, personal[:, i]."
+    )
+    if np.shape(attempt(answer, *cases[0])) == (3,):
+        raise Wrong(row)
+    mistakes: dict[str, Callable[..., Any]] = {
+        "That is the worst particle: this lesson maximises.": lambda p, f: p[:, f.argmin()],
+        "The largest x and the largest y need not be a good point. Go by personal_value.": (
+            lambda p, f: p.max(axis=1)
+        ),
+        "That is the best value. Return the point that has it.": lambda p, f: f.max(),
+        "That is the particle's number. Return its point.": lambda p, f: f.argmax(),
+    }
+    match(answer, cases, lambda p, f: p[:, f.argmax()], mistakes)
+    return "The leader is one whole column, in any number of dimensions."
+
+
+@exercise("escape-the-traps")
+def escape_the_traps(answer: Any) -> str:
+    settings = CLASSIC | settings_of(answer, ["particles", "iterations", "w", "c1", "c2", "vmax"])
+    problem = problems.sinc_ripple()
+    checked = read_settings(problem, settings)
+    if (spent := checked.particles * (checked.iterations + 1)) > 6020:
+        raise Wrong(f"That takes {spent:,} evaluations, and the budget is 6,020.")
+    rate = trial(problem, 500, settings).success_rate()
+    if rate.value < 0.98:
+        raise Wrong(
+            f"{rate} of 500 runs reach the summit, and the goal is 98%. A run is usually trapped "
+            "early on. What would make the first look around more thorough?"
+        )
+    return f"{rate} of 500 runs reach the summit, on the same budget."

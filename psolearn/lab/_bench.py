@@ -1,0 +1,111 @@
+"""What every lab shares: a player, one refresh at a time, errors on show, and a still."""
+
+import base64
+import io
+import threading
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .._checks import fits, flag
+from .._settings import Settings
+from ._player import Player
+
+_FILM_LIMIT = 50e6  # bytes sent to the browser for one run
+_PACKAGE = str(Path(__file__).parent.parent)
+
+
+class Bench(widgets.VBox):
+    """A subclass says how to make a film and a still."""
+
+    def __init__(self, playing: bool) -> None:
+        super().__init__()
+        self.add_class("pso-lab")
+        self._player = Player(playing=flag("playing", playing))
+        # JupyterLab runs a widget's callbacks beside a running cell, in another thread.
+        self._lock = threading.RLock()
+
+    @property
+    def error(self) -> str | None:
+        """The message on show when the last run failed."""
+        return self._player.error or None
+
+    def _film(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def _still(self, figure: Figure) -> None:
+        raise NotImplementedError
+
+    def _refresh(self) -> None:
+        """Run with the present settings.
+
+        The browser sends a slider's next value only when this has returned, and then only the
+        newest. That is why a fast drag leaves no backlog, and why this must not be deferred.
+        """
+        with self._lock, self._player.hold_sync():
+            try:
+                self._player.film, self._player.error = self._film(), ""
+            except Exception as error:
+                self._player.error = _describe(error)
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        figure = Figure((9.6, 4.4), layout="constrained")
+        with self._lock:
+            if self.error:
+                figure.text(0.05, 0.5, self.error, parse_math=False, color="#A32000")
+            else:
+                self._still(figure)
+        file = io.BytesIO()
+        figure.savefig(file, format="png", dpi=90, pil_kwargs={"compress_level": 0})
+        small = io.BytesIO()
+        Image.open(file).convert("RGB").quantize(192, Image.Quantize.MAXCOVERAGE).save(small, "PNG")
+        return super()._repr_mimebundle_(**kwargs) | {
+            "text/plain": repr(self),
+            "image/png": base64.b64encode(small.getvalue()).decode(),
+        }
+
+    def close(self) -> None:
+        """Remove the lab from the page, and free its widgets."""
+        for child in getattr(self, "children", ()):
+            _close(child)
+        super().close()
+
+
+def _close(widget: Any) -> None:
+    for child in getattr(widget, "children", ()):
+        _close(child)
+    widget.close()
+
+
+def playable(settings: Settings) -> Settings:
+    fits(
+        f"Playing {settings.particles:,} particles for {settings.steps:,} iterations",
+        64 * settings.particles * (settings.steps + 1),
+        "Use fewer of either, or run it with pso.solve.",
+        _FILM_LIMIT,
+    )
+    return settings
+
+
+def refuse_recording_options(settings: Mapping[str, Any]) -> None:
+    for name, fixed in (("record", True), ("progress", False)):
+        if settings.get(name) not in (None, fixed):
+            raise ValueError(f"{name} is {settings[name]!r}, but in a lab it is always {fixed}.")
+
+
+def _describe(error: Exception) -> str:
+    """The message, and the line of the learner's code that raised it."""
+    lines = [f"{type(error).__name__}: {error}", *getattr(error, "__notes__", [])]
+    theirs = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not frame.filename.startswith(_PACKAGE) and "site-packages" not in frame.filename
+    ]
+    if theirs:
+        lines.append(f"In {theirs[-1].name}, line {theirs[-1].lineno}:  {theirs[-1].line}")
+    return "\n".join(lines)

@@ -1,0 +1,128 @@
+"""Turning a terrain and a run into what the player draws.
+
+Positions travel as float32 shares of the picture's width and height, so that a small box far from
+zero keeps its precision.
+"""
+
+import io
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+
+from .._checks import Array
+from .._problem import Problem
+from .._recording import Recording
+from .._settings import Settings
+from .._solve import Result
+from ..plots._convergence import gaps
+from ..plots._landscape import picture_points
+from ..plots._terrain import Terrain, level_labels
+from ..swarm import velocity
+
+_FAR = 1e30  # within float32
+
+
+def pack(array: Array) -> bytes:
+    return np.clip(array, -_FAR, _FAR).astype("<f4").tobytes()
+
+
+def pack_exact(array: Array) -> bytes:
+    return np.asarray(array, dtype="<f8").tobytes()
+
+
+def shares(limits: Array, points: Array) -> bytes:
+    low, high = limits.T[:, :, None]
+    return pack((points - low) / (high - low))
+
+
+def scene(terrain: Terrain) -> dict[str, Any]:
+    limits = terrain.limits
+    common = {
+        "title": terrain.title,
+        "note": terrain.note,
+        "labels": terrain.labels,
+        "limits": limits.tolist(),
+        "optima": shares(limits, terrain.optima),
+        "shaded": bool(terrain.infeasible.any()),
+    }
+    if terrain.flat:
+        heights = (terrain.values - limits[1, 0]) / np.ptp(limits[1])
+        return common | {"curve": pack(heights), "infeasible": pack(terrain.infeasible)}
+    figure = Figure((5, 5))
+    ax = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
+    ax.spines[:].set_visible(False)
+    levels = terrain.paint(ax).levels
+    image = io.BytesIO()
+    figure.savefig(
+        image,
+        format="png",
+        dpi=200,
+        bbox_inches=figure.bbox_inches,
+        pil_kwargs={"compress_level": 3},
+    )
+    return common | {
+        "image": image.getvalue(),
+        "bands": [to_hex(tuple(colour)) for colour in terrain.colours(len(levels) - 1)],
+        "bandLabels": list(level_labels(levels).items()),
+    }
+
+
+def swarm_panel(terrain: Terrain, recording: Recording, settings: Settings) -> dict[str, Any]:
+    limits, points = terrain.limits, picture_points(terrain, recording)
+    unknown = np.full((len(recording.leader), settings.particles), np.nan)
+    arrows = _arrows(recording, settings)[:, :, terrain.coordinates]
+    if terrain.flat:
+        arrows = np.concatenate([arrows, np.zeros_like(arrows)], axis=2)
+    return {
+        "kind": "swarm",
+        "particles": settings.particles,
+        "x": shares(limits, points["particle"]),
+        "personal": shares(limits, points["personal best"]),
+        "best": shares(limits, points["swarm's best"]),
+        "leader": shares(limits, terrain.place(recording.leader, unknown)),
+        "arrows": pack(arrows / np.ptp(limits, axis=1)[:, None]),
+    }
+
+
+def curve_panel(
+    problem: Problem, results: dict[str, Result], setting: dict[str, str]
+) -> dict[str, Any]:
+    found = [gaps(problem, result.history) for result in results.values()]
+    logarithmic = all(gap is not None for gap in found)
+    return {
+        "kind": "curve",
+        "gapFrom": problem.best_value if logarithmic else None,
+        "sense": problem.sense,
+        "curves": [
+            {"label": label, "values": pack_exact(r.history)} for label, r in results.items()
+        ],
+        "setting": setting,
+    }
+
+
+def _arrows(r: Recording, settings: Settings) -> Array:
+    """Inertia, memory, social pull and the move itself: (moves, 4, dims, particles).
+
+    Each pull is what the rule adds when that attractor is put back, which works for any rule.
+    """
+    x, v, personal = r.x[:-1], r.v[:-1], r.personal[:-1]
+
+    def rule(personal: Array, leader: Array) -> Array:
+        given = (x, v, personal, leader, r.w, r.c1, r.c2, r.r1, r.r2)
+        if settings.velocity is velocity:
+            return velocity(*given)
+        moves = np.empty_like(x)
+        for k in range(len(x)):
+            now = [a[k][:, None] for a in given]
+            now[4:7] = (a.item(0) if (a == a.item(0)).all() else a for a in now[4:7])
+            moves[k] = settings.velocity(*now)[:, 0]
+        return moves
+
+    with np.errstate(all="ignore"):
+        try:
+            inertia, with_memory, whole = rule(x, x), rule(personal, x), rule(personal, r.leader)
+        except Exception:  # a rule that runs may still refuse these made-up inputs
+            inertia = with_memory = whole = np.full_like(x, np.nan)
+        return np.stack([inertia, with_memory - inertia, whole - with_memory, r.x[1:] - x], axis=1)

@@ -1,0 +1,127 @@
+// The convergence curve, with a cursor and the previous setting's curve behind it.
+
+import { clamp, element, format, ownBuffer, setText } from "./dom.js";
+import { Sheet, roundTicks } from "./sheet.js";
+
+const SMALLEST_POWER = -12; // below this, a gap is mostly rounding
+const SAME_GESTURE = 500; // ms: during a drag, "before" stays where the drag began
+const SECOND_CURVE = "#B87800";
+
+/** @param {CurveData} data */
+function readCurves(data) {
+  const sign = data.sense === "min" ? 1 : -1;
+  const values = data.curves.map((curve) => Array.from(new Float64Array(ownBuffer(curve.values))));
+  const { gapFrom } = data;
+  /** @param {number} value */
+  const height = (value) =>
+    gapFrom === null ? value : Math.log10(Math.max(10 ** SMALLEST_POWER, sign * (value - gapFrom)));
+  return { ...data, values, heights: values.map((curve) => curve.map(height)) };
+}
+
+/** Limits that hold every curve, and their ticks. @param {number[][]} curves @param {boolean} powers */
+function heightAxis(curves, powers) {
+  const all = curves.flat().filter(Number.isFinite);
+  let low = all.reduce((a, b) => Math.min(a, b), all[0] ?? 0);
+  let high = all.reduce((a, b) => Math.max(a, b), all[0] ?? 0);
+  if (!powers) {
+    const pad = (high - low) / 12 || Math.abs(high) / 10 || 1;
+    [low, high] = [low - pad, high + pad];
+    return { low, high, ticks: roundTicks(low, high, 4) };
+  }
+  const step = Math.max(1, Math.ceil((high - low) / 4.5));
+  [low, high] = [Math.floor(low) - 0.2 * step, Math.ceil(high) + 0.05 * step];
+  const ticks = [];
+  for (let power = Math.ceil(low / step) * step; power <= high; power += step) {
+    ticks.push({ share: (power - low) / (high - low), text: format(10 ** power) });
+  }
+  return { low, high, ticks };
+}
+
+/** @param {Host} host @returns {Panel} */
+export function curvePanel(host) {
+  const sheet = new Sheet("The best value so far, against the iteration");
+  const title = element("b");
+  const readout = element("span", { class: "pso-readout" });
+  const legend = element("div", { class: "pso-legend" });
+  const head = element("div", { class: "pso-head" }, title, readout);
+  /** @type {ReturnType<typeof readCurves>} */
+  let now;
+  /** @type {typeof now | null} */
+  let before = null;
+  /** @type {Scene | null} */
+  let place = null;
+  let loadedAt = -Infinity;
+  let scale = { low: 0, high: 1, last: 1 };
+
+  /** @param {number} k @param {number} height */
+  const spot = (k, height) => sheet.at([k / scale.last, (height - scale.low) / (scale.high - scale.low)]);
+  /** @param {number} i @param {Theme} theme */
+  const colour = (i, theme) => (i ? SECOND_CURVE : theme.ink);
+
+  /** @param {PointerEvent} event */
+  function scrub(event) {
+    const share = (sheet.pointer(event)[0] - sheet.box.left) / sheet.box.width;
+    if (event.buttons === 1) host.seek(Math.round(clamp(share, 0, 1) * scale.last));
+  }
+  sheet.canvas.addEventListener("pointerdown", scrub);
+  sheet.canvas.addEventListener("pointermove", scrub);
+
+  /** @param {Theme} theme */
+  function drawCurves(theme) {
+    const curves = [...now.heights, ...(before?.heights ?? [])];
+    const { low, high, ticks } = heightAxis(curves, now.gapFrom !== null);
+    scale = { low, high, last: Math.max(1, ...curves.map((curve) => curve.length - 1)) };
+    sheet.axes(theme, { ticks: roundTicks(0, scale.last, 5, 1), label: "iteration" }, { ticks, label: "" });
+    const path = (/** @type {number[]} */ curve) => curve.map((height, k) => spot(k, height));
+    if (before) sheet.line(path(before.heights[0]), `${theme.colour.faint}99`, 1.6 * theme.zoom, [4, 4]);
+    for (const [i, curve] of now.heights.entries()) {
+      sheet.line(path(curve), colour(i, theme), 2 * theme.zoom, i ? [6, 4] : []);
+    }
+    if (!now.heights.flat().some(Number.isFinite)) {
+      sheet.text("no finite, feasible value was found", ...sheet.at([0.5, 0.62]), theme.soft);
+    }
+  }
+
+  function keys() {
+    /** @param {string} kind @param {string} text */
+    const key = (kind, text) => element("span", {}, element("i", { class: `pso-key-${kind}` }), text);
+    if (now.curves.length > 1) return now.curves.map(({ label }, i) => key(i ? "second" : "now", label));
+    if (!before) return [key("now", "this run")];
+    const changed = Object.entries(before.setting).filter(([name, was]) => now.setting[name] !== was);
+    const what = changed.length === 1 ? `: ${changed[0].join(" = ")}` : "";
+    return [key("now", "this run"), key("before", `before${what}`)];
+  }
+
+  return {
+    el: element("div", { class: "pso-panel pso-curve" }, head, sheet.el, legend),
+
+    /** @param {CurveData} data @param {Scene} scene */
+    load(data, scene) {
+      if (performance.now() - loadedAt > SAME_GESTURE || !before) before = now ?? null;
+      now = readCurves(data);
+      if (now.curves.length > 1 || before?.gapFrom !== now.gapFrom || place?.title !== scene.title) {
+        before = null;
+      }
+      [loadedAt, place] = [performance.now(), scene];
+      setText(title, now.gapFrom === null ? "Best value so far" : "Gap to the optimum");
+      legend.replaceChildren(...keys());
+      sheet.stale();
+    },
+
+    draw(frame, theme) {
+      const reached = (/** @type {number[]} */ curve) => curve[Math.min(Math.floor(frame), curve.length - 1)];
+      setText(readout, `best value ${now.values.map((curve) => format(reached(curve), 5)).join(" and ")}`);
+      if (!sheet.begin(theme, () => drawCurves(theme))) return;
+      const { ctx } = sheet;
+      sheet.line([spot(frame, scale.low), spot(frame, scale.high)], theme.colour.faint, 1);
+      for (const [i, curve] of now.heights.entries()) {
+        const next = curve[Math.min(Math.ceil(frame), curve.length - 1)];
+        const height = reached(curve) + (frame % 1) * (next - reached(curve));
+        ctx.beginPath();
+        ctx.arc(...spot(Math.min(frame, curve.length - 1), height), 4 * theme.zoom, 0, 2 * Math.PI);
+        ctx.fillStyle = now.heights.length > 1 ? colour(i, theme) : theme.colour.social;
+        ctx.fill();
+      }
+    },
+  };
+}

@@ -1,0 +1,94 @@
+// The player: panels on one timeline. It plays what Python recorded and holds no PSO.
+
+import { Clock } from "./clock.js";
+import { curvePanel } from "./curve_panel.js";
+import { element, readTheme, setText } from "./dom.js";
+import { pullsPanel } from "./pulls_panel.js";
+import { swarmPanel } from "./swarm_panel.js";
+import { transport } from "./transport.js";
+
+const PANELS = { swarm: swarmPanel, curve: curvePanel, pulls: pullsPanel };
+
+/** @param {{model: Model, el: HTMLElement}} view */
+function render({ model, el }) {
+  const alert = element("pre", { class: "pso-error", role: "alert" });
+  const stage = element("div", { class: "pso-stage" });
+  // The attribute keeps JupyterLab from taking the space bar and the arrow keys.
+  const root = element("div", { class: "pso-player", "data-lm-suppress-shortcuts": "true" });
+  const clock = new Clock(draw, model.get("playing"));
+  const bar = transport(clock, root);
+  root.append(alert, stage, bar.el);
+  el.append(root);
+
+  /** @type {Panel[]} */
+  let panels = [];
+  /** @type {Film | null} */
+  let loaded = null;
+  let films = 0;
+  /** @type {Theme | null} */
+  let theme = null;
+  /** @type {Host} */
+  const host = {
+    selected: null,
+    select(particle) {
+      host.selected = particle;
+      if (particle === null) clock.wake();
+      else clock.seek();
+    },
+    seek: (frame) => clock.seek(frame),
+    redraw: () => clock.wake(),
+  };
+
+  /** @param {Film} film */
+  function load(film) {
+    const kinds = film.panels.map((data) => data.kind).join(" ");
+    if (stage.dataset.kinds !== kinds) {
+      stage.dataset.kinds = kinds;
+      panels = film.panels.map((data) => PANELS[data.kind](host));
+      stage.replaceChildren(...panels.map((panel) => panel.el));
+    }
+    panels.forEach((panel, i) => panel.load(film.panels[i], model.get("scene"), film));
+    clock.last = film.frames - 1;
+    bar.load(film);
+    loaded = film;
+    root.dataset.films = `${++films}`;
+  }
+
+  function draw() {
+    const [film, error] = [model.get("film"), model.get("error")];
+    setText(alert, error);
+    root.classList.toggle("pso-failed", Boolean(error));
+    if (film && film !== loaded) load(film);
+    bar.el.hidden = !loaded;
+    if (!root.isConnected) return;
+    theme ??= readTheme(root);
+    for (const panel of panels) panel.draw(clock.frame, theme);
+    bar.draw();
+    root.dataset.frame = `${clock.frame}`;
+  }
+
+  function restyle() {
+    theme = null;
+    clock.wake();
+  }
+
+  const sight = new IntersectionObserver((entries) => {
+    clock.visible = entries[entries.length - 1].isIntersecting;
+    restyle();
+  });
+  const size = new ResizeObserver(restyle);
+  const themes = new MutationObserver(restyle);
+  sight.observe(root);
+  size.observe(root);
+  themes.observe(document.body, { attributeFilter: ["data-jp-theme-name"] });
+  model.on("change", host.redraw);
+  clock.wake();
+
+  return () => {
+    clock.stop();
+    model.off("change", host.redraw);
+    for (const observer of [sight, size, themes]) observer.disconnect();
+  };
+}
+
+export default { render };

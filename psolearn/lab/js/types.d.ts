@@ -1,0 +1,94 @@
+// What Python sends (see _film.py), and what the player's parts share.
+// A `Bytes` field holds float32 shares of the picture's size unless it says otherwise.
+
+type Bytes = DataView;
+type Point = [number, number];
+
+/** A landscape: `curve` in 1-D, `image` above that. */
+interface Scene {
+  title: string;
+  note: string;
+  labels: string[];
+  limits: Point[];
+  /** (2, optima) */
+  optima: Bytes;
+  shaded: boolean;
+  curve?: Bytes;
+  infeasible?: Bytes;
+  /** a PNG */
+  image?: Bytes;
+  bands?: string[];
+  bandLabels?: [number, string][];
+}
+
+interface SwarmData {
+  kind: "swarm";
+  title?: string;
+  particles: number;
+  /** (frames, 2, particles) */
+  x: Bytes;
+  personal: Bytes;
+  /** (frames, 2, 1) */
+  best: Bytes;
+  /** (moves, 2, particles) */
+  leader: Bytes;
+  /** (moves, 4, 2, particles): inertia, memory, social pull, and the move that was made */
+  arrows: Bytes;
+}
+
+interface CurveData {
+  kind: "curve";
+  /** the optimum's value, if the chart shows the gap to it */
+  gapFrom: number | null;
+  sense: "min" | "max";
+  /** float64 best values */
+  curves: { label: string; values: Bytes }[];
+  setting: Record<string, string>;
+}
+
+type PanelData = SwarmData | CurveData | { kind: "pulls" };
+
+interface Film {
+  frames: number;
+  panels: PanelData[];
+  code: string;
+}
+
+/** What a panel may ask of the player. */
+interface Host {
+  selected: number | null;
+  select(particle: number | null): void;
+  seek(frame: number): void;
+  redraw(): void;
+}
+
+interface Panel {
+  el: HTMLElement;
+  load(data: any, scene: Scene, film: Film): void;
+  /** `frame` may lie between two iterations. */
+  draw(frame: number, theme: Theme): void;
+}
+
+interface Theme {
+  ink: string;
+  soft: string;
+  grid: string;
+  paper: string;
+  font: string;
+  /** the size of text and marks: 1 in a notebook, more on a full screen */
+  zoom: number;
+  colour: Record<string, string>;
+}
+
+interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+interface Model {
+  get(name: string): any;
+  on(event: string, handler: () => void): void;
+  off(event: string, handler: () => void): void;
+}

@@ -1,0 +1,91 @@
+"""How the best value improves, for one run or many."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .._checks import Array, flag, show
+from .._problem import Problem
+from .._solve import Result
+from .._study import Study
+from ._style import DASHES, SERIES, axes, plain, tidy
+
+SMALLEST_GAP = 1e-12  # below this, a gap is mostly rounding
+
+
+def gaps(problem: Problem, values: Array) -> Array | None:
+    """How far values fall short of the optimum; None if it is unknown, or they beat it."""
+    if problem.best_value is None:
+        return None
+    gap = problem._sign * (values - problem.best_value)
+    if (gap < -1e-9 * max(1, abs(problem.best_value))).any():
+        return None
+    return np.maximum(gap, SMALLEST_GAP)
+
+
+def convergence(
+    subject: Result | Study | Mapping[str, Result | Study],
+    *,
+    gap: bool | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot the best value so far against the iteration.
+
+    Parameters
+    ----------
+    subject : Result, Study, or a dict of them by label
+        A study is drawn as its median, in a band that holds the middle half of its runs.
+    gap : bool, optional
+        Plot the distance from the optimum's value, on a log scale, rather than the value itself.
+        By default this is done whenever the optimum is known.
+    ax : matplotlib Axes, optional
+    """
+    named = read_named(subject, (Result, Study), "a result, a study, or a dict of them by label")
+    curves, logarithmic = gaps_or_values(named, "history", gap)
+    ax = axes(ax, (6.4, 3.6))
+    lines = []
+    for i, (item, curve) in enumerate(zip(named.values(), curves, strict=True)):
+        colour, steps = SERIES[i % len(SERIES)], np.arange(curve.shape[-1])
+        if isinstance(item, Study):
+            worst = np.inf if logarithmic else item.problem._sign * np.inf
+            ranked = np.where(np.isnan(curve), worst, curve)
+            low, curve, high = np.quantile(ranked, [0.25, 0.5, 0.75], axis=0, method="nearest")
+            ax.fill_between(steps, low, high, color=colour, alpha=0.16, linewidth=0)
+        lines += ax.plot(
+            steps, curve, color=colour, linestyle=DASHES[i % len(DASHES)], linewidth=1.8,
+            marker="o" if len(steps) == 1 else "",
+        )  # fmt: skip
+    if logarithmic and any(np.isfinite(curve).any() for curve in curves):
+        ax.set_yscale("log")
+    ax.set(xlabel="iteration", ylabel="gap to the optimum" if logarithmic else "best value so far")
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    tidy(ax)
+    if any(named):
+        ax.legend(
+            lines, [plain(label) for label in named], frameon=False, fontsize=9, handlelength=3
+        )
+    return ax
+
+
+def read_named(subject: Any, kinds: tuple[type, ...], wanted: str) -> dict[str, Any]:
+    named = {"": subject} if isinstance(subject, kinds) else subject
+    if not (
+        isinstance(named, Mapping) and named and all(isinstance(n, kinds) for n in named.values())
+    ):
+        raise TypeError(f"subject is {show(subject)}: it must be {wanted}.")
+    return {str(label): item for label, item in named.items()}
+
+
+def gaps_or_values(named: dict[str, Any], field: str, gap: bool | None) -> tuple[list[Array], bool]:
+    """One field of each item, as gaps if all of them have gaps and that is not declined."""
+    values = [getattr(item, field) for item in named.values()]
+    if gap is not None and not flag("gap", gap):
+        return values, False
+    found = [gaps(item.problem, v) for item, v in zip(named.values(), values, strict=True)]
+    known = [g for g in found if g is not None]
+    if gap and len(known) < len(found):
+        raise ValueError("gap is True, but the problem's best_value is unknown or was beaten.")
+    return (known, True) if len(known) == len(found) else (values, False)

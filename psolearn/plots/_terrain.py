@@ -1,0 +1,204 @@
+"""Sampling a landscape for a picture, and choosing a colour scale that shows its optimum."""
+
+import contextlib
+import time
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .._checks import Array, show
+from .._problem import Problem
+from ._style import LAND
+
+_SECONDS = 1.5  # a slow objective gets a coarser picture rather than a long wait
+_BANDS = 14
+
+
+@dataclass(frozen=True)
+class Terrain:
+    """The objective along one coordinate or over two. Any others are held at `through`."""
+
+    problem: Problem
+    coordinates: tuple[int, ...]
+    ticks: list[Array]  # the sampled positions along each coordinate
+    values: Array  # (xs,) or (ys, xs); NaN where undefined
+    infeasible: np.ndarray
+
+    @property
+    def flat(self) -> bool:
+        return self.problem.dims == 1
+
+    @property
+    def labels(self) -> list[str]:
+        if self.problem.dims > 2:
+            return [f"x[{i}]" for i in self.coordinates]
+        return ["x", "f(x)"] if self.flat else ["xy"[i] for i in self.coordinates]
+
+    @property
+    def title(self) -> str:
+        return f"{self.problem.sense.capitalize()}imise {self.problem.name}"
+
+    @property
+    def note(self) -> str:
+        if self.problem.dims <= 2:
+            return ""
+        through = "centre" if self.problem.best_points is None else "optimum"
+        return f"projection from {self.problem.dims}-D, over a slice through the {through}"
+
+    @property
+    def limits(self) -> Array:
+        """(low, high) of the picture's two axes."""
+        spans = [(along[0], along[-1]) for along in self.ticks]
+        if self.flat:
+            low, high = _span(self.values)
+            spans.append((low - 0.08 * (high - low), high + 0.1 * (high - low)))
+        return np.array(spans)
+
+    @property
+    def optima(self) -> Array:
+        """Where the known optima are drawn, shape (2, optima)."""
+        points = self.problem.best_points
+        if points is None:
+            return np.empty((2, 0))
+        return self.place(points.T, self.problem(points.T))
+
+    def place(self, x: Array, value: Array) -> Array:
+        """Points (..., dims, n) as picture coordinates (..., 2, n)."""
+        if not self.flat:
+            return x[..., self.coordinates, :]
+        on_curve = np.interp(x[..., 0, :], self.ticks[0], self.values)
+        height = np.where(np.isfinite(value), value, on_curve)
+        return np.stack([x[..., 0, :], np.where(np.isnan(height), self.limits[1, 0], height)], -2)
+
+    def levels(self) -> Array:
+        """The edges of the colour bands, rising."""
+        sign = self.problem._sign
+        costs = sign * self.values[np.isfinite(self.values)]
+        best, worst = _span(costs)
+        middle = np.median(costs) if costs.size else best
+        share = (middle - best) / (worst - best)
+        if 0 < share < 0.13:  # steep sides would leave one colour for the whole valley
+            gaps = costs[costs > best] - best
+            edges = best + np.geomspace(np.quantile(gaps, 0.001), worst - best, _BANDS)
+        elif share > 0.98:  # a plain with a hole: show the faint slopes that lead to it
+            depths = middle - costs[costs < middle]
+            edges = middle - np.geomspace(middle - best, np.median(depths), _BANDS)
+        else:
+            round_numbers = MaxNLocator(_BANDS + 8, steps=[1, 2, 2.5, 5, 10])
+            return np.asarray(round_numbers.tick_values(*_span(self.values)))
+        return np.unique(sign * np.array([best, *edges[edges < worst], worst]))
+
+    def colours(self, bands: int) -> Array:
+        """One colour for each band, rising."""
+        return LAND(np.linspace(0, 1, bands))[:: int(self.problem._sign)]
+
+    def paint(self, ax: Axes) -> Any:
+        """Fill `ax` with the contours of a 2-D terrain."""
+        levels = self.levels()
+        values = np.ma.masked_invalid(self.values.clip(levels[0], levels[-1]))
+        ax.set_facecolor("#DDDDDD")  # shows where the objective is undefined
+        filled = ax.contourf(*self.ticks, values, levels, colors=self.colours(len(levels) - 1))
+        if self.infeasible.any():
+            shade = ax.contourf(
+                *self.ticks, self.infeasible, [0.5, 1.5], colors=["#3A3A3A55"], hatches=["//"]
+            )
+            shade.set_edgecolor("#3A3A3A88")
+            shade.set_linewidth(0.8)
+        return filled
+
+
+def level_labels(levels: Array) -> dict[int, str]:
+    """Labels for about five band edges, with enough digits to differ."""
+    every = max(1, round(len(levels) / 5))
+    chosen = range(0, len(levels), every)
+    for digits in range(3, 17):
+        labels = {i: f"{float(f'{levels[i]:.{digits}g}') + 0.0:.{digits + 3}g}" for i in chosen}
+        if len(set(labels.values())) == len(labels):
+            break
+    return {
+        i: label.replace("e+0", "e").replace("e-0", "e-").replace("-", "−")
+        for i, label in labels.items()
+    }
+
+
+def survey(problem: Problem, coordinates: Any = None) -> Terrain:
+    shown = read_coordinates(problem, coordinates)
+    known = problem.best_points
+    through = problem.bounds.mean(axis=1) if known is None else known[0]
+    with np.errstate(all="ignore"):
+        side = _affordable_side(problem, through, len(shown))
+        ticks = [_ticks(problem, i, side) for i in shown]
+        mesh = np.meshgrid(*ticks)
+        flat = np.array([along.ravel() for along in mesh])
+        parts = []
+        for part in np.array_split(flat, 1 + flat.size * problem.dims // 2_000_000, axis=1):
+            points = np.repeat(through[:, None], part.shape[1], axis=1)
+            points[shown, :] = part
+            parts.append(_sample(problem, problem._snap(points)))
+    values, violation = np.hstack(parts).reshape(2, *mesh[0].shape)
+    return Terrain(
+        problem, shown, ticks, np.where(abs(values) < 1e300, values, np.nan), violation > 0
+    )
+
+
+def read_coordinates(problem: Problem, given: Any) -> tuple[int, ...]:
+    wanted = min(2, problem.dims)
+    if given is None:
+        return tuple(range(wanted))
+    chosen = np.array(given, dtype=object).ravel().tolist()
+    if (
+        len(set(chosen)) != wanted
+        or len(chosen) != wanted
+        or not set(chosen) <= set(range(problem.dims))
+    ):
+        raise ValueError(
+            f"coordinates is {show(given)}: it must be {wanted} different numbers "
+            f"from 0 to {problem.dims - 1}."
+        )
+    return tuple(map(int, chosen))
+
+
+def _span(values: Array) -> tuple[float, float]:
+    finite = values[np.isfinite(values)]
+    low, high = (finite.min(), finite.max()) if finite.size else (0.0, 0.0)
+    if high - low > 1e-12 * abs(high):
+        return low, high
+    return low - max(1, abs(low) / 10), high + max(1, abs(low) / 10)
+
+
+def _ticks(problem: Problem, i: int, side: int) -> Array:
+    ticks = np.linspace(*_span(problem.bounds[i]), side)
+    if problem.best_points is None or problem.dims == 1:
+        return ticks
+    return np.union1d(ticks, problem.best_points[:, i])  # a narrow optimum must not be missed
+
+
+def _affordable_side(problem: Problem, through: Array, axes: int) -> int:
+    most = 801 if axes == 1 else 321 if problem.vectorized else 161
+    count, took = 1, 0.0
+    while count < 1024 and took < 0.02:
+        count *= 4
+        start = time.perf_counter()
+        _sample(problem, np.repeat(problem._snap(through[:, None]), count, axis=1))
+        took = time.perf_counter() - start
+    return int(np.clip((_SECONDS * count / max(took, 1e-9)) ** (1 / axes), 7, most))
+
+
+def _sample(problem: Problem, points: Array) -> Array:
+    """Values and violations. A point where the function raises is left blank.
+
+    The swarm may never go there, and if it does, the run reports the error.
+    """
+    low, high = problem.bounds.T[:, :, None]
+    points = points.clip(low, high)  # a fixed coordinate is drawn with some width
+    table = np.full((2, points.shape[1]), np.nan)
+    with contextlib.suppress(Exception):
+        return np.array([problem._objective(points)[0], problem._violation(points)])
+    if not problem.vectorized:
+        for i, point in enumerate(points.T[:, :, None]):
+            with contextlib.suppress(Exception):
+                table[:, i] = problem._objective(point)[0, 0], problem._violation(point)[0]
+    return table
