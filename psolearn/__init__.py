@@ -9,22 +9,28 @@ import importlib as _importlib
 import typing as _typing
 
 from . import problems, schedules
+from ._compare import compare
 from ._problem import Problem
 from ._solve import Result, maximize, minimize, solve
 from ._study import study
 from .swarm import Swarm, step, velocity
+from .variants._pareto import pareto
 
 if _typing.TYPE_CHECKING:
     from . import plots
-    from .lab import Lab
+    from .lab import CompareLab, Lab, ParetoLab
 
 __all__ = [
+    "CompareLab",
     "Lab",
+    "ParetoLab",
     "Problem",
     "Result",
     "Swarm",
+    "compare",
     "maximize",
     "minimize",
+    "pareto",
     "plots",
     "problems",
     "schedules",

@@ -56,6 +56,12 @@ def real(name: str, value: Any) -> float:
     return float(array)
 
 
+def share(name: str, value: Any) -> float:
+    if not 0 <= real(name, value) <= 1:
+        raise ValueError(f"{name} is {show(value)}: it must be between 0 and 1.")
+    return float(value)
+
+
 def flag(name: str, value: Any) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise TypeError(f"{name} is {show(value)}: it must be True or False.")

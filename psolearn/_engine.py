@@ -82,11 +82,7 @@ class Flight:
         state = OptimizeResult(
             x=tally.x[0].copy(), fun=float(tally.fun[0]), nit=k, nfev=int(tally.nfev[0]), swarm=own
         )
-        try:
-            answer = callback(state)
-        except StopIteration:
-            return True
-        return isinstance(answer, bool | np.bool_) and bool(answer)
+        return asks_to_stop(callback, state)
 
     def _stop(self, runs: np.ndarray, reason: str) -> None:
         runs = runs & self.tally.active
@@ -111,6 +107,14 @@ class Flight:
         if self.settings.target is not None:
             ended_well = ["target"]
         return (self.tally.cost < INFEASIBLE) & np.isin(self.stopped_by, ended_well)
+
+
+def asks_to_stop(callback: Callable[..., object], state: OptimizeResult) -> bool:
+    try:
+        answer = callback(state)
+    except StopIteration:
+        return True
+    return isinstance(answer, bool | np.bool_) and bool(answer)
 
 
 def dice_shape(randomness: str, shape: tuple[int, ...]) -> tuple[int, ...]:

@@ -51,6 +51,7 @@ class Problem:
     """
 
     _code: str | None = None  # how a built-in problem is written in Python
+    _trap: float | None = None  # a built-in problem's second-best optimum, rounded towards the best
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""A share of runs, with its uncertainty."""
+"""Shares and means over runs, with their uncertainty."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -52,3 +52,13 @@ class Rate:
         return (
             format(repr(self), spec) if spec[-1:] not in list("%efg") else format(self.value, spec)
         )
+
+
+def mean_and_margin(values: np.ndarray) -> tuple[Any, Any]:
+    """The mean over the first axis, and half the width of its 95% Student interval."""
+    from scipy.special import stdtrit
+
+    runs = len(values)
+    with np.errstate(all="ignore"):
+        spread = values.std(axis=0) / np.sqrt(runs - 1)
+        return values.mean(axis=0), stdtrit(runs - 1, 0.975) * spread

@@ -90,10 +90,10 @@ class Recorder:
         return Recording(x, v, value(cost), personal, value(personal_cost), best, *moves)
 
 
-def recorder_for(problem: Problem, settings: Settings) -> Recorder | None:
-    size = (
-        8 * (settings.steps + 1) * ((6 * problem.dims + 4) * settings.particles + 4 * problem.dims)
-    )
+def recorder_for(problem: Problem, settings: Settings, extra: int = 0) -> Recorder | None:
+    """`extra` counts the numbers that the caller will keep beside each frame."""
+    frame = (6 * problem.dims + 4) * settings.particles + 4 * problem.dims + extra
+    size = 8 * (settings.steps + 1) * frame
     if not (size <= AUTOMATIC_LIMIT if settings.record is None else settings.record):
         return None
     _checks.fits("Recording this run", size, "Pass record=False: the history is kept all the same.")

@@ -62,9 +62,11 @@ class Study:
         usable = np.isfinite(self.fun) & (self.violation == 0)
         return np.where(usable, self.problem._sign * self.fun, np.inf)
 
+    def _median(self) -> float:
+        return float(self.problem._sign * np.median(self._costs()))
+
     def __repr__(self) -> str:
-        median = self.problem._sign * np.median(self._costs())
-        text = f"<Study: {len(self.fun)} runs of {self.problem.name}, median {median:.6g}"
+        text = f"<Study: {len(self.fun)} runs of {self.problem.name}, median {self._median():.6g}"
         if self.problem.best_value is not None:
             text += f", within 0.01 of the optimum in {self.success_rate()}"
         return text + ">"

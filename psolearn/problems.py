@@ -62,6 +62,7 @@ def _problem(
     sense: str = "min",
     best_anywhere: bool = True,
     scalable: bool = False,
+    trap: float | None = None,
 ) -> Problem:
     """`best_anywhere` says that no point outside the usual box is better."""
     name = f.__qualname__.split(".")[0]
@@ -90,6 +91,7 @@ def _problem(
     if bounds is not None:
         arguments.append(f"bounds={[tuple(pair) for pair in box.tolist()]}")
     problem._code = f"pso.problems.{name}({', '.join(arguments)})"
+    problem._trap = trap if bounds is None else None
     return problem
 
 
@@ -116,7 +118,9 @@ def sine_valley(*, bounds: Any = None) -> Problem:
         return sin(x**2) - 2 * sin(x) + x * sin(x)
 
     best = [[4.860086019326944]]
-    return _problem(f, bounds, [(-3, 9)], -3.8272370119979304, best, best_anywhere=False)
+    return _problem(
+        f, bounds, [(-3, 9)], -3.8272370119979304, best, best_anywhere=False, trap=-3.5432
+    )
 
 
 def sine_peaks(*, bounds: Any = None) -> Problem:
@@ -127,7 +131,16 @@ def sine_peaks(*, bounds: Any = None) -> Problem:
         return x * sin(x) * cos(2 * x) - 2 * x * sin(3 * x)
 
     best = [[18.301433042204355]]
-    return _problem(f, bounds, [(0, 20)], 32.14619583724336, best, sense="max", best_anywhere=False)
+    return _problem(
+        f,
+        bounds,
+        [(0, 20)],
+        32.14619583724336,
+        best,
+        sense="max",
+        best_anywhere=False,
+        trap=28.5783,
+    )
 
 
 def damped_cosine(*, bounds: Any = None) -> Problem:
@@ -138,7 +151,9 @@ def damped_cosine(*, bounds: Any = None) -> Problem:
         return 1 - cos(3 * x) * exp(-x)
 
     best = [[0.939947366397717]]
-    return _problem(f, bounds, [(0, 4)], 1.3706016087426058, best, sense="max", best_anywhere=False)
+    return _problem(
+        f, bounds, [(0, 4)], 1.3706016087426058, best, sense="max", best_anywhere=False, trap=1.0457
+    )
 
 
 def sinc_ripple(*, bounds: Any = None) -> Problem:
@@ -149,7 +164,9 @@ def sinc_ripple(*, bounds: Any = None) -> Problem:
         r = np.maximum(sqrt(x**2 + y**2), 1e-30)  # sin(r) / r tends to 1, but is 0 / 0 at r = 0
         return sin(r) / r + exp((cos(2 * pi * x) + cos(2 * pi * y)) / 2) - 2.71289
 
-    return _problem(f, bounds, [(-2, 2)] * 2, 1.0053918284590455, [[0, 0]], sense="max")
+    return _problem(
+        f, bounds, [(-2, 2)] * 2, 1.0053918284590455, [[0, 0]], sense="max", trap=0.8478
+    )
 
 
 def sphere(dims: int = 2, *, bounds: Any = None) -> Problem:
@@ -180,7 +197,7 @@ def rastrigin(dims: int = 2, *, bounds: Any = None) -> Problem:
     def f(x: Array) -> Array:
         return 10 * n + _total(x**2 - 10 * cos(2 * pi * x))
 
-    return _problem(f, bounds, [(-5, 5)] * n, 0, [[0] * n], scalable=True)
+    return _problem(f, bounds, [(-5, 5)] * n, 0, [[0] * n], scalable=True, trap=0.9949)
 
 
 def ackley(dims: int = 2, *, bounds: Any = None) -> Problem:

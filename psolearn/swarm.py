@@ -6,7 +6,7 @@ With one more axis, (dims, runs, particles), the same lines move many swarms at 
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -60,7 +60,7 @@ class Swarm:
         return np.take_along_axis(self.personal, winner[None], axis=-1)
 
 
-def step(
+def move(
     swarm: Swarm, problem: Problem,
     w: Number, c1: Number, c2: Number, r1: Number, r2: Number,
     *,
@@ -69,21 +69,34 @@ def step(
     walls: str = "absorb",
     velocity: Callable[..., Array] = velocity,
     rng: Random | None = None,
-) -> Swarm:  # fmt: skip
-    """One iteration: move every particle, score it, update its memory. Returns a new Swarm.
-
-    `r1` and `r2` are the random numbers, one of each for every entry of `swarm.x`. The leader is
-    the swarm's best unless one is given. Only `walls="redraw"` needs `rng`.
-    """
+) -> tuple[Array, Array]:  # fmt: skip
+    """The next positions and velocities."""
     leader = swarm.best if leader is None else leader
     vmax = TOP_SPEED if vmax is None else vmax
 
     v = velocity(swarm.x, swarm.v, swarm.personal, leader, w, c1, c2, r1, r2)
     v = v.clip(-vmax, vmax)
-    x, v = confine(swarm.x + v, v, problem.bounds, walls, rng)
+    return confine(swarm.x + v, v, problem.bounds, walls, rng)
 
-    cost = problem._cost(x)
+
+def remember(swarm: Swarm, x: Array, v: Array, cost: Array) -> Swarm:
+    """The swarm at its new positions. A personal best changes only for a better point."""
     improved = cost < swarm.personal_cost
     personal = np.where(improved, x, swarm.personal)
     personal_cost = np.minimum(cost, swarm.personal_cost)
     return Swarm(x, v, cost, personal, personal_cost)
+
+
+def step(
+    swarm: Swarm, problem: Problem,
+    w: Number, c1: Number, c2: Number, r1: Number, r2: Number,
+    **rules: Any,
+) -> Swarm:  # fmt: skip
+    """One iteration: move every particle, score it, update its memory. Returns a new Swarm.
+
+    `r1` and `r2` are the random numbers, one of each for every entry of `swarm.x`. The optional
+    rules are `leader` (by default the swarm's best), `vmax`, `walls`, `velocity`, and the `rng`
+    that `walls="redraw"` needs.
+    """
+    x, v = move(swarm, problem, w, c1, c2, r1, r2, **rules)
+    return remember(swarm, x, v, problem._cost(x))

@@ -10,12 +10,6 @@ import psolearn as pso
 from psolearn.plots._terrain import survey
 
 
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    plt.close("all")
-
-
 def marks(ax, label):
     return next(np.array(line.get_data()) for line in ax.lines if line.get_label() == label)
 

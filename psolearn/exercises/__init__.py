@@ -1,6 +1,12 @@
 """The checkers that lessons call: ``check("velocity", my_velocity)``."""
 
-from . import _lesson00, _lesson01, _lesson02, _lesson03  # noqa: F401  (they register checkers)
+import importlib as _importlib
+import pkgutil as _pkgutil
+
 from ._marking import check
+
+# Each lesson has a module that registers its checkers.
+for _module in _pkgutil.iter_modules(__path__):
+    _importlib.import_module(f".{_module.name}", __name__)
 
 __all__ = ["check"]

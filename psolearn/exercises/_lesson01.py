@@ -59,7 +59,7 @@ def remember(answer: Any) -> str:
         tuple(np.random.default_rng(0).normal(size=(4, 12))),
     ]
 
-    def keep(choose: Callable[[Array, Array], Any]) -> Callable[..., Any]:
+    def keep(choose: Any) -> Callable[..., Any]:
         return lambda x, value, personal, best: (
             np.where(choose(value, best), x, personal),
             np.where(choose(value, best), value, best),
@@ -68,7 +68,7 @@ def remember(answer: Any) -> str:
     right = keep(np.greater)
     mistakes: dict[str, Callable[..., Any]] = {
         "You keep the lower value, but this lesson maximises.": keep(np.less),
-        "You always keep the new point, even when it is worse.": keep(lambda a, b: True),
+        "You always keep the new point, even when it is worse.": keep(np.not_equal),
         "The position is updated, but its value is not.": lambda *a: (right(*a)[0], a[3]),
         "The value is updated, but its position is not.": lambda *a: (a[2], right(*a)[1]),
         "Compare the values, not the positions.": lambda x, value, personal, best: (
@@ -87,12 +87,7 @@ def loop(answer: Any) -> str:
     for seed, (low, high, peak, top) in enumerate(
         [(0, 4, 0.9, 2), (-10, 10, 6.5, 500), (2, 3, 2.95, -100)] * 3
     ):
-        seen: list[float] = []
-
-        def hill(x: Any, peak: float = peak, top: float = top, seen: list[float] = seen) -> Any:
-            seen.extend(np.ravel(x))
-            return top - abs(x - peak)
-
+        hill, seen = _watched_hill(peak, top)
         found = attempt(answer, hill, low, high, 10, 100, np.random.default_rng(seed))
         if np.size(found) != 1:
             raise Wrong("Return one number: the position of the best personal best.")
@@ -120,3 +115,13 @@ def loop(answer: Any) -> str:
             "and is v carried from one to the next?"
         )
     return "You have written a particle swarm optimiser."
+
+
+def _watched_hill(peak: float, top: float) -> tuple[Callable[[Any], Any], list[float]]:
+    seen: list[float] = []
+
+    def hill(x: Any) -> Any:
+        seen.extend(np.ravel(x))
+        return top - abs(x - peak)
+
+    return hill, seen

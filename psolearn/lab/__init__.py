@@ -1,5 +1,7 @@
 """Labs: ipywidgets controls over a browser player that plays recorded runs."""
 
+from ._compare_lab import CompareLab
+from ._pareto_lab import ParetoLab
 from ._swarm_lab import Lab
 
-__all__ = ["Lab"]
+__all__ = ["CompareLab", "Lab", "ParetoLab"]

@@ -4,7 +4,7 @@ import base64
 import io
 import threading
 import traceback
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,9 @@ from PIL import Image
 
 from .._checks import fits, flag
 from .._settings import Settings
+from ._controls import Controls
 from ._player import Player
+from ._view import View
 
 _FILM_LIMIT = 50e6  # bytes sent to the browser for one run
 _PACKAGE = str(Path(__file__).parent.parent)
@@ -35,6 +37,14 @@ class Bench(widgets.VBox):
         """The message on show when the last run failed."""
         return self._player.error or None
 
+    def _lay_out(self, controls: Controls, view: View, shown: Sequence[str]) -> None:
+        """One set of controls above the player, and the first run."""
+        controls.add_seed()
+        controls.add_reset(view.controls)
+        self.sliders: dict[str, Any] = controls.sliders
+        self.children = [*controls.rows(shown, view.widgets()), self._player]
+        self._refresh()
+
     def _film(self) -> dict[str, Any]:
         raise NotImplementedError
 
@@ -51,7 +61,7 @@ class Bench(widgets.VBox):
             try:
                 self._player.film, self._player.error = self._film(), ""
             except Exception as error:
-                self._player.error = _describe(error)
+                self._player.error = describe_error(error)
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         figure = Figure((9.6, 4.4), layout="constrained")
@@ -98,7 +108,7 @@ def refuse_recording_options(settings: Mapping[str, Any]) -> None:
             raise ValueError(f"{name} is {settings[name]!r}, but in a lab it is always {fixed}.")
 
 
-def _describe(error: Exception) -> str:
+def describe_error(error: Exception) -> str:
     """The message, and the line of the learner's code that raised it."""
     lines = [f"{type(error).__name__}: {error}", *getattr(error, "__notes__", [])]
     theirs = [

@@ -9,7 +9,7 @@ import numpy as np
 from .._problem import Problem
 
 
-def call(function: str, first: str, settings: Mapping[str, Any], source: str) -> str:
+def call(name: str, function: str, first: str, settings: Mapping[str, Any], source: str) -> str:
     """`source` is an expression for the settings, used for a value that has no name."""
     arguments = [first]
     arguments += [
@@ -20,7 +20,7 @@ def call(function: str, first: str, settings: Mapping[str, Any], source: str) ->
         if lines[-1] and len(lines[-1]) + len(argument) > 80:
             lines.append("")
         lines[-1] += f" {argument},"
-    return "\n".join([f"result = pso.{function}(", *(f"   {line}" for line in lines), ")"])
+    return "\n".join([f"{name} = pso.{function}(", *(f"   {line}" for line in lines), ")"])
 
 
 def literal(value: Any) -> str | None:

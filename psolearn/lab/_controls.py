@@ -2,7 +2,7 @@
 
 import math
 import secrets
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -87,9 +87,11 @@ class Controls:
         )
         self._link(name, self.sliders[name])
 
-    def add_number(self, name: str, label: str, top: float) -> None:
+    def add_number(self, name: str, top: float, least: float | None = None) -> None:
         step = 10.0 ** (math.floor(math.log10(top)) - 2)
-        self.sliders[name] = _float_slider(label, self.settings[name], (step, top), step)
+        self.sliders[name] = _float_slider(
+            name, self.settings[name], (step if least is None else least, top), step
+        )
         self._link(name, self.sliders[name], lambda n: float(f"{n:.10g}"))
 
     def add_choice(self, name: str, options: Mapping[str, Any]) -> None:
@@ -145,10 +147,13 @@ class Controls:
         self._first_values.append((widget, widget.value))
         self.groups.setdefault(name, []).append(widget)
 
-    def rows(self, shown: Sequence[str]) -> list[Any]:
+    def widgets(self, names: Iterable[str]) -> list[Any]:
+        return [widget for name in names for widget in self.groups.get(name, [])]
+
+    def rows(self, shown: Sequence[str], more: Sequence[Any]) -> list[Any]:
         """The three pulls in one row, and everything else in the next."""
-        pulls = [w for name in shown if name in COEFFICIENTS for w in self.groups.get(name, [])]
-        rest = [w for name in shown if name not in COEFFICIENTS for w in self.groups.get(name, [])]
+        pulls = self.widgets(name for name in shown if name in COEFFICIENTS)
+        rest = [*self.widgets(name for name in shown if name not in COEFFICIENTS), *more]
         if len(pulls) + len(rest) <= 4:
             return [row(pulls + rest)] if pulls + rest else []
         grid = "pso-pairs" if len(pulls) == 4 else "pso-row"

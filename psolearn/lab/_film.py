@@ -15,7 +15,6 @@ from .._checks import Array
 from .._problem import Problem
 from .._recording import Recording
 from .._settings import Settings
-from .._solve import Result
 from ..plots._convergence import gaps
 from ..plots._landscape import picture_points
 from ..plots._terrain import Terrain, level_labels
@@ -48,8 +47,11 @@ def scene(terrain: Terrain) -> dict[str, Any]:
         "shaded": bool(terrain.infeasible.any()),
     }
     if terrain.flat:
-        heights = (terrain.values - limits[1, 0]) / np.ptp(limits[1])
-        return common | {"curve": pack(heights), "infeasible": pack(terrain.infeasible)}
+        curves = {"curve": terrain.values}
+        if terrain.second is not None:
+            curves["second"] = terrain.second_curve()
+        heights = {k: pack((v - limits[1, 0]) / np.ptp(limits[1])) for k, v in curves.items()}
+        return common | heights | {"infeasible": pack(terrain.infeasible)}
     figure = Figure((5, 5))
     ax = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
@@ -87,17 +89,14 @@ def swarm_panel(terrain: Terrain, recording: Recording, settings: Settings) -> d
 
 
 def curve_panel(
-    problem: Problem, results: dict[str, Result], setting: dict[str, str]
+    problem: Problem, histories: dict[str, Array], setting: dict[str, str]
 ) -> dict[str, Any]:
-    found = [gaps(problem, result.history) for result in results.values()]
-    logarithmic = all(gap is not None for gap in found)
+    logarithmic = all(gaps(problem, history) is not None for history in histories.values())
     return {
         "kind": "curve",
         "gapFrom": problem.best_value if logarithmic else None,
         "sense": problem.sense,
-        "curves": [
-            {"label": label, "values": pack_exact(r.history)} for label, r in results.items()
-        ],
+        "curves": [{"label": label, "values": pack_exact(h)} for label, h in histories.items()],
         "setting": setting,
     }
 

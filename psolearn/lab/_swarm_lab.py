@@ -1,27 +1,22 @@
 """Lab: one swarm on one landscape."""
 
-import secrets
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._problem import Problem, split_problem
-from .._settings import COEFFICIENTS, DEFAULTS, RANDOMNESS, Settings, read_settings
+from .._settings import Settings, read_settings
 from .._solve import Result, solve
-from .._topologies import NAMED
-from .._walls import RULES
 from ..plots import convergence
 from ..plots._landscape import draw_legend, draw_terrain, swarm_painter
-from ..plots._terrain import Terrain, read_coordinates, survey
+from ..plots._terrain import Terrain
 from . import _code, _film
-from ._bench import Bench, playable, refuse_recording_options
-from ._controls import USUAL, Controls, read_controls
-
-_MENUS: dict[str, Collection[str]] = {"walls": RULES, "topology": NAMED, "randomness": RANDOMNESS}
-CONTROLS = (*USUAL, "vmax", *_MENUS)
+from ._bench import Bench, playable
+from ._controls import USUAL, read_controls
+from ._setup import CONTROLS, first_settings, swarm_controls
+from ._view import View
 
 
 class Lab(Bench):
@@ -67,11 +62,7 @@ class Lab(Bench):
         super().__init__(playing)
         self.result: Result | None = None
         self._controls = swarm_controls(self.problem, first, shown, self._refresh)
-        self._controls.add_seed()
-        self._controls.add_reset(self._view.controls)
-        self.sliders = self._controls.sliders
-        self.children = [*self._controls.rows(shown), *self._view.rows(), self._player]
-        self._refresh()
+        self._lay_out(self._controls, self._view, shown)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -81,13 +72,13 @@ class Lab(Bench):
     def code(self) -> str:
         me = _code.name_of(self) or "lab"
         problem = _code.problem_code(self.problem, f"{me}.problem")
-        return _code.call("solve", problem, self.settings, f"{me}.settings")
+        return _code.call("result", "solve", problem, self.settings, f"{me}.settings")
 
     def _film(self) -> dict[str, Any]:
         self.result = None
         terrain, self._player.scene = self._view.look(self.problem)
         result, panel = run(terrain, self.settings)
-        curve = _film.curve_panel(self.problem, {"": result}, describe(self.settings))
+        curve = _film.curve_panel(self.problem, {"": result.history}, describe(self.settings))
         self.result = result
         return {
             "frames": len(result.history),
@@ -104,78 +95,6 @@ class Lab(Bench):
 
     def __repr__(self) -> str:
         return f"<Lab: {self.problem.name}>"
-
-
-class View:
-    """Which two coordinates are on show. Each landscape is drawn once."""
-
-    def __init__(self, problem: Problem, coordinates: Any, changed: Callable[[], None]) -> None:
-        names = ("across", "up")
-        first = read_coordinates(problem, coordinates)
-        self.controls = Controls(dict(zip(names, first, strict=False)), changed)
-        self._names = names if problem.dims > 2 else ()
-        for name in self._names:
-            self.controls.add_choice(name, {f"x[{i}]": i for i in range(problem.dims)})
-        self._seen: dict[Any, tuple[Terrain, dict[str, Any]]] = {}
-
-    def rows(self) -> list[Any]:
-        return self.controls.rows(self._names)
-
-    def look(self, problem: Problem) -> tuple[Terrain, dict[str, Any]]:
-        key = problem, tuple(self.controls.settings.values())
-        if key not in self._seen:
-            if len(self._seen) >= 20:
-                del self._seen[next(iter(self._seen))]
-            terrain = survey(*key)
-            self._seen[key] = terrain, _film.scene(terrain)
-        return self._seen[key]
-
-
-def first_settings(
-    problem: Problem, given: Mapping[str, Any], shown: Sequence[str]
-) -> dict[str, Any]:
-    """The given settings, checked, and a value for everything that a control stands for."""
-    refuse_recording_options(given)
-    checked = playable(read_settings(problem, given))
-    first: dict[str, Any] = {"particles": checked.particles, "iterations": checked.iterations}
-    first |= {
-        name: DEFAULTS[name] for name in (*COEFFICIENTS, *shown) if name in (*COEFFICIENTS, *_MENUS)
-    }
-    first |= {
-        k: v for k, v in given.items() if k not in ("particles", "iterations", "record", "progress")
-    }
-    if checked.max_evaluations and "iterations" not in given:
-        del first["iterations"]
-    if "vmax" in shown:
-        vmax: Any = given.get("vmax")
-        if np.ndim(vmax) or vmax == np.inf:
-            raise ValueError(f"vmax is {vmax}, but its slider needs one finite number.")
-        first["vmax"] = vmax or _widest(problem)
-    first.pop("seed", None)
-    return first | {
-        "seed": secrets.randbelow(10_000) if given.get("seed") is None else checked.seed
-    }
-
-
-def _widest(problem: Problem) -> float:
-    return float(np.ptp(problem.bounds, axis=1).max()) or 1.0
-
-
-def swarm_controls(
-    problem: Problem, first: dict[str, Any], shown: Sequence[str], changed: Callable[[], None]
-) -> Controls:
-    controls = Controls(first, changed)
-    controls.add_coefficients()
-    x0 = first.get("x0")
-    controls.add_count("particles", 1 if x0 is None else len(problem._points("x0", x0)))
-    if "iterations" in first:
-        controls.add_count("iterations")
-    if "vmax" in shown:
-        controls.add_number("vmax", "vmax", _widest(problem))
-    for name, options in _MENUS.items():
-        if name in shown:
-            controls.add_choice(name, {option: option for option in options})
-    return controls
 
 
 def run(terrain: Terrain, settings: Mapping[str, Any]) -> tuple[Result, dict[str, Any]]:

@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._checks import Array, flag, show
+from .._checks import Array, choice, flag, show
 from .._problem import Problem
+from .._rates import mean_and_margin
 from .._solve import Result
 from .._study import Study
 from ._style import DASHES, SERIES, axes, plain, tidy
@@ -30,6 +31,7 @@ def convergence(
     subject: Result | Study | Mapping[str, Result | Study],
     *,
     gap: bool | None = None,
+    average: str = "median",
     ax: Axes | None = None,
 ) -> Axes:
     """Plot the best value so far against the iteration.
@@ -41,18 +43,19 @@ def convergence(
     gap : bool, optional
         Plot the distance from the optimum's value, on a log scale, rather than the value itself.
         By default this is done whenever the optimum is known.
+    average : "median" or "mean"
+        With "mean", a study is drawn as its mean, in the band of that mean's 95% interval.
     ax : matplotlib Axes, optional
     """
     named = read_named(subject, (Result, Study), "a result, a study, or a dict of them by label")
     curves, logarithmic = gaps_or_values(named, "history", gap)
+    choice("average", average, ("median", "mean"))
     ax = axes(ax, (6.4, 3.6))
     lines = []
     for i, (item, curve) in enumerate(zip(named.values(), curves, strict=True)):
         colour, steps = SERIES[i % len(SERIES)], np.arange(curve.shape[-1])
         if isinstance(item, Study):
-            worst = np.inf if logarithmic else item.problem._sign * np.inf
-            ranked = np.where(np.isnan(curve), worst, curve)
-            low, curve, high = np.quantile(ranked, [0.25, 0.5, 0.75], axis=0, method="nearest")
+            low, curve, high = _band(curve, average, 1 if logarithmic else item.problem._sign)
             ax.fill_between(steps, low, high, color=colour, alpha=0.16, linewidth=0)
         lines += ax.plot(
             steps, curve, color=colour, linestyle=DASHES[i % len(DASHES)], linewidth=1.8,
@@ -63,11 +66,51 @@ def convergence(
     ax.set(xlabel="iteration", ylabel="gap to the optimum" if logarithmic else "best value so far")
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     tidy(ax)
-    if any(named):
-        ax.legend(
-            lines, [plain(label) for label in named], frameon=False, fontsize=9, handlelength=3
-        )
+    _legend(ax, lines, named)
     return ax
+
+
+def distribution(
+    subject: Study | Mapping[str, Study], *, gap: bool | None = None, ax: Axes | None = None
+) -> Axes:
+    """Plot the final values of studies: for each value, the share of runs at least that good.
+
+    With a known optimum, this is the success rate at every tolerance at once.
+    """
+    named = read_named(subject, (Study,), "a study, a comparison, or a dict of studies by label")
+    finals, logarithmic = gaps_or_values(named, "fun", gap)
+    ax = axes(ax, (6.4, 3.6))
+    lines = []
+    for i, (item, final) in enumerate(zip(named.values(), finals, strict=True)):
+        sign = 1 if logarithmic else item.problem._sign
+        ranked = sign * np.sort(sign * final[np.isfinite(item._costs())])
+        ranked = np.concatenate([ranked[:1], ranked])
+        lines += ax.step(
+            ranked, 100 * np.arange(len(ranked)) / len(final), where="post", linewidth=1.8,
+            color=SERIES[i % len(SERIES)], linestyle=DASHES[i % len(DASHES)],
+        )  # fmt: skip
+    if logarithmic and any(len(line.get_xdata()) for line in lines):
+        ax.set_xscale("log")
+    ax.set(xlabel="final gap to the optimum" if logarithmic else "final value", ylim=(-2, 102))
+    ax.set_ylabel("% of runs at least this good")
+    tidy(ax)
+    _legend(ax, lines, named)
+    return ax
+
+
+def _band(curves: Array, average: str, sign: float) -> Array:
+    """(low, middle, high) at each iteration. `sign` is 1 where lower is better."""
+    if average == "median":
+        ranked = np.where(np.isnan(curves), sign * np.inf, curves)
+        return np.quantile(ranked, [0.25, 0.5, 0.75], axis=0, method="nearest")
+    mean, margin = mean_and_margin(curves)
+    return np.array([mean - margin, mean, mean + margin])
+
+
+def _legend(ax: Axes, lines: list[Any], named: dict[str, Any]) -> None:
+    if any(named):
+        labels = [plain(label) for label in named]
+        ax.legend(lines, labels, frameon=False, fontsize=9, handlelength=3)
 
 
 def read_named(subject: Any, kinds: tuple[type, ...], wanted: str) -> dict[str, Any]:

@@ -127,6 +127,8 @@ def draw_terrain(ax: Axes, terrain: Terrain) -> None:
         xs = terrain.ticks[0]
         ax.fill_between(xs, terrain.values, bottom, color=LAND(0.5), alpha=0.45, linewidth=0)
         ax.plot(xs, terrain.values, color=COLOURS["curve"], linewidth=1.6)
+        if terrain.second is not None:
+            ax.plot(xs, terrain.second_curve(), "--", color=COLOURS["curve"], linewidth=1.2)
         if terrain.infeasible.any():
             ax.fill_between(
                 xs, bottom, top, where=terrain.infeasible.tolist(), hatch="//", linewidth=0,
@@ -142,7 +144,7 @@ def draw_terrain(ax: Axes, terrain: Terrain) -> None:
     if terrain.infeasible.any():
         ax.fill([], [], hatch="//", facecolor="#3A3A3A33", edgecolor="#3A3A3A", label="infeasible")
     if terrain.optima.size:
-        _mark(ax, "true optimum").set_data(*terrain.optima)
+        mark(ax, "true optimum").set_data(*terrain.optima)
     ax.set(
         xlim=(left, right), ylim=(bottom, top), xlabel=terrain.labels[0], ylabel=terrain.labels[1]
     )
@@ -154,7 +156,7 @@ def draw_legend(ax: Axes) -> None:
         legend_below(ax, min(count, 4))
 
 
-def _mark(ax: Axes, name: str) -> Any:
+def mark(ax: Axes, name: str) -> Any:
     (line,) = ax.plot([], [], linestyle="", mew=0.9, label=name, clip_on=False, **MARKS[name])
     line.set_in_layout(False)
     return line
@@ -175,7 +177,7 @@ def swarm_painter(ax: Axes, terrain: Terrain, recording: Recording) -> Callable[
     """A function that shows the swarm at an iteration. Strays are drawn at the picture's edge."""
     low, high = terrain.limits.T[:, :, None]
     points = {name: p.clip(low, high) for name, p in picture_points(terrain, recording).items()}
-    lines = {name: _mark(ax, name) for name in points}
+    lines = {name: mark(ax, name) for name in points}
     trails = LineCollection([], colors=COLOURS["particle"], linewidths=0.8, alpha=0.25)
     ax.add_collection(trails, autolim=False)
 

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from .._checks import Array, show
-from .._problem import Problem
+from .._problem import INFEASIBLE, Problem
 from ._style import LAND
 
 _SECONDS = 1.5  # a slow objective gets a coarser picture rather than a long wait
@@ -26,6 +26,7 @@ class Terrain:
     ticks: list[Array]  # the sampled positions along each coordinate
     values: Array  # (xs,) or (ys, xs); NaN where undefined
     infeasible: np.ndarray
+    second: Array | None = None  # another objective, drawn as dashed lines
 
     @property
     def flat(self) -> bool:
@@ -44,7 +45,11 @@ class Terrain:
     @property
     def note(self) -> str:
         if self.problem.dims <= 2:
-            return ""
+            return (
+                ""
+                if self.second is None
+                else "dashed: the second objective" + ", rescaled" * self.flat
+            )
         through = "centre" if self.problem.best_points is None else "optimum"
         return f"projection from {self.problem.dims}-D, over a slice through the {through}"
 
@@ -53,7 +58,7 @@ class Terrain:
         """(low, high) of the picture's two axes."""
         spans = [(along[0], along[-1]) for along in self.ticks]
         if self.flat:
-            low, high = _span(self.values)
+            low, high = span(self.values)
             spans.append((low - 0.08 * (high - low), high + 0.1 * (high - low)))
         return np.array(spans)
 
@@ -73,11 +78,16 @@ class Terrain:
         height = np.where(np.isfinite(value), value, on_curve)
         return np.stack([x[..., 0, :], np.where(np.isnan(height), self.limits[1, 0], height)], -2)
 
+    def second_curve(self) -> Array:
+        """In 1-D, the second objective stretched to the height of the first."""
+        assert self.second is not None
+        return np.interp(self.second, span(self.second), span(self.values))
+
     def levels(self) -> Array:
         """The edges of the colour bands, rising."""
         sign = self.problem._sign
         costs = sign * self.values[np.isfinite(self.values)]
-        best, worst = _span(costs)
+        best, worst = span(costs)
         middle = np.median(costs) if costs.size else best
         share = (middle - best) / (worst - best)
         if 0 < share < 0.13:  # steep sides would leave one colour for the whole valley
@@ -88,7 +98,7 @@ class Terrain:
             edges = middle - np.geomspace(middle - best, np.median(depths), _BANDS)
         else:
             round_numbers = MaxNLocator(_BANDS + 8, steps=[1, 2, 2.5, 5, 10])
-            return np.asarray(round_numbers.tick_values(*_span(self.values)))
+            return np.asarray(round_numbers.tick_values(*span(self.values)))
         return np.unique(sign * np.array([best, *edges[edges < worst], worst]))
 
     def colours(self, bands: int) -> Array:
@@ -101,6 +111,12 @@ class Terrain:
         values = np.ma.masked_invalid(self.values.clip(levels[0], levels[-1]))
         ax.set_facecolor("#DDDDDD")  # shows where the objective is undefined
         filled = ax.contourf(*self.ticks, values, levels, colors=self.colours(len(levels) - 1))
+        if self.second is not None:
+            lines = np.linspace(*span(self.second), 12)[1:-1]
+            second = np.ma.masked_invalid(self.second)
+            ax.contour(
+                *self.ticks, second, lines, colors="#4A3B6B99", linewidths=0.9, linestyles="--"
+            )
         if self.infeasible.any():
             shade = ax.contourf(
                 *self.ticks, self.infeasible, [0.5, 1.5], colors=["#3A3A3A55"], hatches=["//"]
@@ -126,22 +142,34 @@ def level_labels(levels: Array) -> dict[int, str]:
 
 def survey(problem: Problem, coordinates: Any = None) -> Terrain:
     shown = read_coordinates(problem, coordinates)
-    known = problem.best_points
-    through = problem.bounds.mean(axis=1) if known is None else known[0]
     with np.errstate(all="ignore"):
-        side = _affordable_side(problem, through, len(shown))
-        ticks = [_ticks(problem, i, side) for i in shown]
-        mesh = np.meshgrid(*ticks)
-        flat = np.array([along.ravel() for along in mesh])
-        parts = []
-        for part in np.array_split(flat, 1 + flat.size * problem.dims // 2_000_000, axis=1):
-            points = np.repeat(through[:, None], part.shape[1], axis=1)
-            points[shown, :] = part
+        side = _affordable_side(problem, len(shown))
+    ticks = [_ticks(problem, i, side) for i in shown]
+    values, violation = _grid(problem, shown, ticks)
+    return Terrain(problem, shown, ticks, values, violation > 0)
+
+
+def resurvey(terrain: Terrain, problem: Problem) -> Array:
+    """Another objective's values on the same grid."""
+    return _grid(problem, terrain.coordinates, terrain.ticks)[0]
+
+
+def _through(problem: Problem) -> Array:
+    known = problem.best_points
+    return (problem.bounds.mean(axis=1) if known is None else known[0])[:, None]
+
+
+def _grid(problem: Problem, shown: tuple[int, ...], ticks: list[Array]) -> tuple[Array, Array]:
+    mesh = np.meshgrid(*ticks)
+    flat = np.array([along.ravel() for along in mesh])
+    parts = []
+    for part in np.array_split(flat, 1 + flat.size * problem.dims // 2_000_000, axis=1):
+        points = np.repeat(_through(problem), part.shape[1], axis=1)
+        points[shown, :] = part
+        with np.errstate(all="ignore"):
             parts.append(_sample(problem, problem._snap(points)))
     values, violation = np.hstack(parts).reshape(2, *mesh[0].shape)
-    return Terrain(
-        problem, shown, ticks, np.where(abs(values) < 1e300, values, np.nan), violation > 0
-    )
+    return np.where(abs(values) < INFEASIBLE, values, np.nan), violation
 
 
 def read_coordinates(problem: Problem, given: Any) -> tuple[int, ...]:
@@ -161,7 +189,7 @@ def read_coordinates(problem: Problem, given: Any) -> tuple[int, ...]:
     return tuple(map(int, chosen))
 
 
-def _span(values: Array) -> tuple[float, float]:
+def span(values: Array) -> tuple[float, float]:
     finite = values[np.isfinite(values)]
     low, high = (finite.min(), finite.max()) if finite.size else (0.0, 0.0)
     if high - low > 1e-12 * abs(high):
@@ -170,19 +198,19 @@ def _span(values: Array) -> tuple[float, float]:
 
 
 def _ticks(problem: Problem, i: int, side: int) -> Array:
-    ticks = np.linspace(*_span(problem.bounds[i]), side)
+    ticks = np.linspace(*span(problem.bounds[i]), side)
     if problem.best_points is None or problem.dims == 1:
         return ticks
     return np.union1d(ticks, problem.best_points[:, i])  # a narrow optimum must not be missed
 
 
-def _affordable_side(problem: Problem, through: Array, axes: int) -> int:
+def _affordable_side(problem: Problem, axes: int) -> int:
     most = 801 if axes == 1 else 321 if problem.vectorized else 161
     count, took = 1, 0.0
     while count < 1024 and took < 0.02:
         count *= 4
         start = time.perf_counter()
-        _sample(problem, np.repeat(problem._snap(through[:, None]), count, axis=1))
+        _sample(problem, np.repeat(problem._snap(_through(problem)), count, axis=1))
         took = time.perf_counter() - start
     return int(np.clip((_SECONDS * count / max(took, 1e-9)) ** (1 / axes), 7, most))
 

@@ -115,3 +115,31 @@ def test_a_fast_drag_computes_only_the_newest_value(run):
     page.mouse.up()
     expect(lab.locator(".pso-code")).to_contain_text("c1=4.0", timeout=60_000)
     assert int(lab.locator(".pso-player").get_attribute("data-films")) < 15
+
+
+def test_the_comparison_lab_brings_its_evidence_up_to_date(run):
+    lab = run(
+        "sides = {'<i>a</i>': {'w': 0.5}, 'b': {'w': 0.5}}",
+        "pso.CompareLab(pso.problems.sphere(), sides, iterations=40, seed=0)",
+    ).lab()
+    evidence = lab.locator(".pso-evidence")
+    expect(evidence).to_contain_text(
+        "<i>a</i>100% (96 to 100)b100% (96 to 100)The difference is within noise"
+    )
+    scrub(lab, 5)
+    left = picture(lab)
+    handle(lab, "inertia w", 1).press("End")
+    expect(evidence).to_contain_text('"<i>a</i>" beats "b"')
+    assert picture(lab) == left and frame(lab) == 5
+
+
+def test_the_pareto_lab_shows_both_spaces(run):
+    lab = run(
+        "pso.ParetoLab(lambda p: [p[0] ** 2, (p[0] - 2) ** 2], (-5, 5), archive=25, seed=0)"
+    ).lab()
+    scrub(lab, 50)
+    expect(lab).to_contain_text("Objective space25 in the archive")
+    before = picture(lab)
+    with new_film(lab):
+        handle(lab, "social c2").press("Home")
+    assert picture(lab) != before

@@ -2,7 +2,7 @@
 
 import { clamp, floats, ownBuffer } from "./dom.js";
 import { roundTicks } from "./sheet.js";
-import { Track } from "./track.js";
+import { pointsOf } from "./track.js";
 
 export class Ground {
   /** @param {Scene} scene @param {() => void} ready called when the picture has been decoded */
@@ -10,7 +10,7 @@ export class Ground {
     this.scene = scene;
     this.curve = floats(scene.curve);
     this.flat = this.curve.length > 0;
-    this.optima = new Track(scene.optima, scene.optima.byteLength / 8).points(0);
+    this.optima = pointsOf(scene.optima);
     /** @type {ImageBitmap | null} */
     this.image = null;
     if (scene.image) {
@@ -28,7 +28,7 @@ export class Ground {
     return below + (at % 1) * (this.curve[Math.ceil(at)] - below);
   }
 
-  /** A point between frames; in 1-D it follows the curve. @param {Track} track @param {number} frame @param {number} i @returns {Point} */
+  /** A point between frames; in 1-D it follows the curve. @param {import("./track.js").Track} track @param {number} frame @param {number} i @returns {Point} */
   glide(track, frame, i) {
     const [u, v] = track.glide(frame, i);
     if (!this.flat || frame % 1 === 0) return [u, v];
@@ -75,6 +75,8 @@ export class Ground {
     }
     ctx.restore();
     sheet.line(points, theme.colour.curve, 1.8 * theme.zoom);
+    const second = Array.from(floats(this.scene.second), (v, i) => sheet.at([i / last, v]));
+    sheet.line(second, theme.colour.curve, 1.3 * theme.zoom, [5, 4]);
   }
 
   /** @param {import("./sheet.js").Sheet} sheet @param {Theme} theme */

@@ -3,11 +3,19 @@
 import { Clock } from "./clock.js";
 import { curvePanel } from "./curve_panel.js";
 import { element, readTheme, setText } from "./dom.js";
+import { evidencePanel } from "./evidence_panel.js";
+import { frontPanel } from "./front_panel.js";
 import { pullsPanel } from "./pulls_panel.js";
 import { swarmPanel } from "./swarm_panel.js";
 import { transport } from "./transport.js";
 
-const PANELS = { swarm: swarmPanel, curve: curvePanel, pulls: pullsPanel };
+const PANELS = {
+  swarm: swarmPanel,
+  curve: curvePanel,
+  pulls: pullsPanel,
+  front: frontPanel,
+  evidence: evidencePanel,
+};
 
 /** @param {{model: Model, el: HTMLElement}} view */
 function render({ model, el }) {
@@ -30,6 +38,7 @@ function render({ model, el }) {
   /** @type {Host} */
   const host = {
     selected: null,
+    evidence: () => model.get("evidence"),
     select(particle) {
       host.selected = particle;
       if (particle === null) clock.wake();

@@ -16,7 +16,7 @@ export function pullsPanel(host) {
   const rows = Object.entries(PULL_ROWS).map(([name, label]) => {
     const value = element("td");
     const tr = element("tr", { class: `pso-${name}` }, element("th", { scope: "row" }, label), value);
-    if (name === "limits") tr.title = "What the speed limit or a wall changed";
+    if (name === "limits") tr.title = "What a speed limit, a wall or a variant changed";
     return { name, tr, value };
   });
   const body = element("div", { class: "pso-sum" }, sheet.el, element("table", {}, ...rows.map((r) => r.tr)));
@@ -62,6 +62,7 @@ export function pullsPanel(host) {
         const options = Array.from({ length: swarm.particles }, (_, i) => new Option(`particle ${i}`, `${i}`));
         menu.replaceChildren(new Option("no particle", ""), ...options);
       }
+      setText(rows[3].tr.children[0], `+ ${swarm.other ?? "limits"}`);
       shown = "";
     },
 

@@ -1,6 +1,6 @@
 // A canvas that is sharp on any display, and the axes drawn on it.
 
-import { element, format } from "./dom.js";
+import { clamp, element, format } from "./dom.js";
 
 /** Round numbers between two limits. @param {number} low @param {number} high @param {number} count */
 export function roundTicks(low, high, count, least = 0) {
@@ -73,6 +73,11 @@ export class Sheet {
   at([u, v]) {
     const { left, top, width, height } = this.box;
     return [left + u * width, top + (1 - v) * height];
+  }
+
+  /** The same, with what is out of the picture pinned to its edge. @param {Point} point */
+  pin([u, v]) {
+    return this.at([clamp(u, 0, 1), clamp(v, 0, 1)]);
   }
 
   /** Where an event happened, in pixels. @param {MouseEvent} event @returns {Point} */

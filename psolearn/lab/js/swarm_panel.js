@@ -1,17 +1,12 @@
 // The swarm on its landscape.
 
-import { clamp, element, setText } from "./dom.js";
+import { element, setText } from "./dom.js";
 import { Ground } from "./ground.js";
 import { drawArrow, drawMarks, fillLegend } from "./marks.js";
 import { Sheet } from "./sheet.js";
-import { Track, pullChain, pullStyle } from "./track.js";
+import { Track, inPicture, pointsOf, pullChain, pullStyle } from "./track.js";
 
 const REACH = 28; // pixels within which a click picks a particle
-
-/** @param {Point} point */
-function inPicture([u, v]) {
-  return Math.abs(u - 0.5) < 0.5001 && Math.abs(v - 0.5) < 0.5001;
-}
 
 /** @param {SwarmData} data */
 function readTracks(data) {
@@ -23,6 +18,7 @@ function readTracks(data) {
     best: new Track(data.best, 1),
     leader: new Track(data.leader, n),
     arrows: new Track(data.arrows, n),
+    archive: data.archive,
     strays: x.values.some((share) => Math.abs(share - 0.5) > 0.5001),
   };
 }
@@ -41,8 +37,7 @@ export function swarmPanel(host) {
   /** Where the particles were last drawn. @type {Point[]} */
   let drawn = [];
 
-  /** Pixels; what is out of the picture is pinned to its edge. @param {Point} point */
-  const pin = ([u, v]) => sheet.at([clamp(u, 0, 1), clamp(v, 0, 1)]);
+  const pin = (/** @type {Point} */ point) => sheet.pin(point);
 
   /** @param {MouseEvent} event */
   function nearest(event) {
@@ -59,7 +54,7 @@ export function swarmPanel(host) {
   /** @param {number} frame @param {Theme} theme */
   function drawTrails(frame, theme) {
     const { ctx } = sheet;
-    const length = run.x.count > 80 ? 1 : run.x.count > 35 ? 2 : 3;
+    const length = run.x.count > 80 || run.archive ? 1 : run.x.count > 35 ? 2 : 3;
     // Lines one device pixel wide are far cheaper to draw, and a crowd needs no more.
     ctx.lineWidth = run.x.count > 35 ? 1 / devicePixelRatio : 1.3 * theme.zoom;
     ctx.strokeStyle = theme.colour.particle;
@@ -119,7 +114,7 @@ export function swarmPanel(host) {
     },
 
     draw(frame, theme) {
-      const names = ["particle", "personal best", "swarm's best"];
+      const names = ["particle", "personal best", run.archive ? "archive" : "swarm's best"];
       if (ground.optima.length) names.push("true optimum");
       if (ground.scene.shaded) names.push("infeasible");
       if (run.strays) names.push("outside the picture");
@@ -138,7 +133,8 @@ export function swarmPanel(host) {
       drawMarks(ctx, "outside the picture", drawn.filter((_, i) => !inPicture(now[i])), theme);
       ctx.globalAlpha = 1;
       drawMarks(ctx, "true optimum", ground.optima.map(pin), theme);
-      drawMarks(ctx, "swarm's best", run.best.points(frame).map(pin), theme);
+      if (run.archive) drawMarks(ctx, "archive", pointsOf(run.archive[Math.floor(frame)]).map(pin), theme);
+      else drawMarks(ctx, "swarm's best", run.best.points(frame).map(pin), theme);
       if (chosen !== null) drawChosen(frame, chosen, theme);
     },
   };

@@ -30,6 +30,16 @@ export class Track {
   }
 }
 
+/** A loose set of points. @param {Bytes} bytes (2, points) */
+export function pointsOf(bytes) {
+  return new Track(bytes, bytes.byteLength / 8).points(0);
+}
+
+/** @param {Point} point */
+export function inPicture([u, v]) {
+  return Math.abs(u - 0.5) < 0.5001 && Math.abs(v - 0.5) < 0.5001;
+}
+
 /** @typedef {{name: string, from: Point, by: Point}} Pull */
 
 /**

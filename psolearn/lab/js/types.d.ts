@@ -14,6 +14,7 @@ interface Scene {
   optima: Bytes;
   shaded: boolean;
   curve?: Bytes;
+  second?: Bytes;
   infeasible?: Bytes;
   /** a PNG */
   image?: Bytes;
@@ -34,6 +35,10 @@ interface SwarmData {
   leader: Bytes;
   /** (moves, 4, 2, particles): inertia, memory, social pull, and the move that was made */
   arrows: Bytes;
+  /** (2, points) for each frame; it takes the place of `best` */
+  archive?: Bytes[];
+  /** what to call the rest of a move, when more than limits can change it */
+  other?: string;
 }
 
 interface CurveData {
@@ -46,7 +51,25 @@ interface CurveData {
   setting: Record<string, string>;
 }
 
-type PanelData = SwarmData | CurveData | { kind: "pulls" };
+interface FrontData {
+  kind: "front";
+  labels: string[];
+  note: string;
+  limits: Point[];
+  particles: number;
+  /** (frames, 2, particles); NaN for a point that is infeasible or undefined */
+  values: Bytes;
+  archive: Bytes[];
+}
+
+/** Many runs of each setting. `text` is empty while they are being run. */
+interface Evidence {
+  title: string;
+  rows: { label: string; text: string; interval?: [number, number, number] }[];
+  verdict: string;
+}
+
+type PanelData = SwarmData | CurveData | FrontData | { kind: "pulls" | "evidence" };
 
 interface Film {
   frames: number;
@@ -57,6 +80,7 @@ interface Film {
 /** What a panel may ask of the player. */
 interface Host {
   selected: number | null;
+  evidence(): Evidence | null;
   select(particle: number | null): void;
   seek(frame: number): void;
   redraw(): void;

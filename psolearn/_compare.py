@@ -1,0 +1,242 @@
+"""Several settings on the same seeds, and whether their differences are more than noise."""
+
+import html
+import math
+import textwrap
+import warnings
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _checks
+from ._checks import Array, show
+from ._problem import Problem, require_problem
+from ._progress import Progress
+from ._random import read_seed
+from ._rates import Rate, mean_and_margin
+from ._study import Study, fly_study, read_study, read_tolerance
+
+
+class Comparison(Mapping[str, Study]):
+    """A Study for each label. It shows itself as a table."""
+
+    def __init__(self, studies: dict[str, Study], tolerance: float, trapped: float | None) -> None:
+        self._studies, self._tolerance, self._trapped = studies, tolerance, trapped
+        self._problem = next(iter(studies.values())).problem
+
+    def __getitem__(self, label: str) -> Study:
+        return self._studies[label]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._studies)
+
+    def __len__(self) -> int:
+        return len(self._studies)
+
+    @property
+    def table(self) -> dict[str, dict[str, Any]]:
+        """By label: mean, margin (of the mean), median, success, trapped and evaluations.
+
+        A rate that cannot be counted is None.
+        """
+        sign, known = self._problem._sign, self._problem.best_value is not None
+        table = {}
+        for label, study in self.items():
+            costs = study._costs()
+            mean, margin = mean_and_margin(sign * costs)
+            table[label] = {
+                "mean": float(mean),
+                "margin": float(margin),
+                "median": study._median(),
+                "success": study.success_rate(self._tolerance) if known else None,
+                "trapped": None
+                if self._trapped is None
+                else Rate.of(costs >= sign * self._trapped),
+                "evaluations": float(study.nfev.mean()),
+            }
+        return table
+
+    def within_noise(self, a: str, b: str, by: str = "success") -> bool:
+        """Could chance explain the difference in "success", or in final "value"?
+
+        This is a sign test on the seeds where the two differ. Its 5% level is shared among all the
+        pairs in the comparison, since the most striking pair is the one that gets looked at.
+        """
+        from scipy.stats import binomtest
+
+        wins = self._wins(a, b, by), self._wins(b, a, by)
+        pairs = max(1, math.comb(len(self), 2))
+        return not sum(wins) or bool(binomtest(wins[0], sum(wins)).pvalue > 0.05 / pairs)
+
+    def plot(self) -> None:
+        """Draw the convergence bands beside the distribution of final values."""
+        import matplotlib.pyplot as plt
+
+        from . import plots
+
+        _, (left, right) = plt.subplots(1, 2, figsize=(10.5, 3.7), layout="constrained")
+        plots.convergence(self, ax=left).set_title("Median, and the middle half of the runs")
+        plots.distribution(self, ax=right).set_title("Where the runs end")
+
+    def _scores(self, label: str, by: str) -> Array:
+        study = self[
+            label if label in self else _checks.choice("label", label, list(map(str, self)))
+        ]
+        if _checks.choice("by", by, ("success", "value")) == "success":
+            return -study._hits(self._tolerance).astype(float)
+        return study._costs()
+
+    def _wins(self, a: str, b: str, by: str) -> int:
+        ours, theirs = self._scores(a, by), self._scores(b, by)
+        # Two runs that both reached the optimum may still differ by rounding.
+        return int(np.sum((ours < theirs) & ~np.isclose(ours, theirs, rtol=1e-12, atol=0)))
+
+    def _verdict(self, by: str) -> str:
+        def lead(a: str) -> int:
+            return sum(self._wins(a, b, by) - self._wins(b, a, by) for b in self)
+
+        first = max(self, key=lead)
+        others = [label for label in self if label != first]
+        level = [label for label in others if self.within_noise(first, label, by)]
+        beaten = [
+            label for label in others
+            if label not in level and self._wins(first, label, by) > self._wins(label, first, by)
+        ]  # fmt: skip
+        if not beaten:
+            return "no setting stands out; the best one's edge is within noise."
+        rest = "all the others" if len(beaten) == len(others) > 1 else _listed(beaten)
+        noise = f"; its difference from {_listed(level)} is within noise" if level else ""
+        return f"{_listed([first])} beats {rest}{noise}."
+
+    def _text(self) -> tuple[str, list[list[str]], list[str]]:
+        """The caption, the cells with their heading, and the verdicts."""
+        table, problem = self.table, self._problem
+        worse = "≥" if problem.sense == "min" else "≤"
+        columns: dict[str, Any] = {
+            "mean": lambda row: _with_margin(row["mean"], row["margin"]),
+            "median": lambda row: _brief(row["median"]),
+        }
+        verdicts = [f"Final value, seed by seed: {self._verdict('value')}"]
+        if problem.best_value is not None:
+            columns[f"success (within {self._tolerance:g})"] = lambda row: str(row["success"])
+            verdicts.insert(0, f"Success: {self._verdict('success')}")
+        if self._trapped is not None:
+            columns[f"trapped ({worse} {self._trapped:g})"] = lambda row: str(row["trapped"])
+        columns["evaluations"] = lambda row: f"{row['evaluations']:,.0f}"
+        cells = [[str(k), *(cell(row) for cell in columns.values())] for k, row in table.items()]
+        runs = len(next(iter(self.values())).fun)
+        caption = (
+            f"{problem.sense.capitalize()}imise {problem.name}: {runs:,} runs each, 95% intervals"
+        )
+        return caption, [["", *columns], *cells], verdicts * (len(self) > 1)
+
+    def __repr__(self) -> str:
+        caption, cells, verdicts = self._text()
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = ["   ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+        notes = [textwrap.fill(verdict, 100, subsequent_indent="  ") for verdict in verdicts]
+        return "\n".join([caption, *lines, *notes])
+
+    def _repr_html_(self) -> str:
+        def tag(name: str, text: str) -> str:
+            return f"<{name}>{html.escape(text)}</{name}>"
+
+        caption, (heading, *rows), verdicts = self._text()
+        head = "".join(tag("th", text) for text in heading)
+        body = "".join(
+            f"<tr>{tag('th', label)}{''.join(tag('td', text) for text in rest)}</tr>"
+            for label, *rest in rows
+        )
+        return (
+            f'<div class="tex2jax_ignore">{tag("b", caption)}<table style="margin: 4px 0 8px">'
+            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+            f"{''.join(tag('div', verdict) for verdict in verdicts)}</div>"
+        )
+
+
+def _listed(labels: list[str]) -> str:
+    *first, last = (f'"{label}"' for label in labels)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _brief(value: float) -> str:
+    return f"{value:.3g}" if abs(value) < 0.01 else f"{value:.5g}"
+
+
+def _with_margin(mean: float, margin: float) -> str:
+    if not 1e-9 * abs(mean) < margin < np.inf:
+        return _brief(mean)
+    digits = 2 + max(
+        0, math.floor(math.log10(abs(mean) or margin)) - math.floor(math.log10(margin))
+    )
+    return f"{mean:.{max(3, digits)}g} ± {float(f'{margin:.2g}'):g}"
+
+
+def read_sides(settings: Any, common: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Each label's settings, over those that all share."""
+    if not (
+        isinstance(settings, Mapping)
+        and settings
+        and all(isinstance(own, Mapping) for own in settings.values())
+    ):
+        raise TypeError(
+            f"settings is {show(settings)}: it must hold a dict of settings for each label, "
+            'such as {"slow": {"w": 0.4}, "fast": {"w": 0.9}}.'
+        )
+    for label, own in settings.items():
+        for name in {"seed", "progress", "runs"} & set(own):
+            raise ValueError(
+                f"{label!r} sets {name}, which all must share: pass it beside the dict."
+            )
+    return {label: {**common, **own} for label, own in settings.items()}
+
+
+def compare(
+    problem: Problem,
+    settings: Mapping[str, Mapping[str, Any]],
+    runs: int = 100,
+    *,
+    tolerance: float = 0.01,
+    trapped: float | None = None,
+    **common: Any,
+) -> Comparison:
+    """Study several settings on the same seeds.
+
+    Parameters
+    ----------
+    problem : Problem
+    settings : dict
+        For each label, a dict of the settings of `solve`.
+    runs : int
+    tolerance : float
+        A run succeeds if it ends this close to the problem's `best_value`.
+    trapped : float, optional
+        A run is trapped if it ends no better than this value. Some built-in problems know theirs.
+    **common
+        Settings that all share, such as `seed`.
+
+    Examples
+    --------
+    >>> import psolearn as pso
+    >>> found = pso.compare(pso.problems.sphere(), {"calm": {"w": 0.5}, "wild": {"w": 1.1}}, seed=0)
+    >>> found.table["calm"]["success"], found.within_noise("calm", "wild")
+    (100% (96 to 100), False)
+    """
+    require_problem(problem)
+    runs, tolerance = _checks.whole("runs", runs, 1), read_tolerance(tolerance)
+    trapped = problem._trap if trapped is None else _checks.real("trapped", trapped)
+    sides = read_sides(settings, common | {"seed": read_seed(common.get("seed"))})
+    checked = {label: read_study(problem, runs, own, len(sides)) for label, own in sides.items()}
+    studies: dict[str, Study] = {}
+    total = runs * sum(own.steps for own in checked.values())
+    with Progress(total, next(iter(checked.values())).progress) as progress:
+        for label, own in checked.items():
+            found = fly_study(problem, runs, own, progress)
+            if found is None or len(found.fun) < runs:
+                if not studies:
+                    raise KeyboardInterrupt
+                warnings.warn(f"Interrupted: keeping {_listed(list(studies))}.", stacklevel=2)
+                break
+            studies[label] = found
+    return Comparison(studies, tolerance, trapped)

@@ -1,0 +1,58 @@
+"""Lesson 4: inertia."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import problems
+from ._lesson03 import CLASSIC
+from ._marking import Wrong, attempt, exercise, match, trial
+
+
+@exercise("schedule")
+def schedule(answer: Any) -> str:
+    w = np.array([attempt(answer, t) for t in np.linspace(0, 1, 101)], dtype=float)
+    if w[-1] > w[0]:
+        raise Wrong("This schedule rises. It should fall from 0.9 to 0.4: check a sign.")
+    for t, got, wanted in ((0, w[0], 0.9), (1, w[-1], 0.4)):
+        if not abs(got - wanted) < 0.005:
+            raise Wrong(f"It gives {got:.3g} at t = {t}, where it should give {wanted}.")
+    if not (np.diff(w) < 1e-12).all():
+        raise Wrong("It goes up again on the way. It should only ever fall.")
+    if max(w[0] - w[10], w[-11] - w[-1]) > 0.03:
+        raise Wrong("It should be flat at both ends, and do most of its falling in the middle.")
+    return "Any function of t is a schedule: try w=s_curve in a lab."
+
+
+@exercise("margin")
+def margin(answer: Any) -> str:
+    def right(count: int, runs: int, z: float = 1.96) -> float:
+        return z * np.sqrt(count / runs * (1 - count / runs) / runs)
+
+    mistakes: dict[str, Callable[..., Any]] = {
+        "That is one standard error. A 95% margin is 1.96 of them.": lambda k, n: right(k, n, 1),
+        "The division by runs belongs inside the square root.": lambda k, n: right(k, n) / n**0.5,
+        "The square root is missing.": lambda k, n: 1.96 * right(k, n, 1) ** 2,
+        "The factor (1 - rate) is missing.": lambda k, n: 1.96 * np.sqrt(k) / n,
+        "That is in percent. Return a share, such as 0.06.": lambda k, n: 100 * right(k, n),
+    }
+    match(answer, [(90, 100), (3600, 4000), (7, 20)], right, mistakes)
+    return "Half the margin takes four times the runs."
+
+
+@exercise("best-of-both")
+def best_of_both(answer: Any) -> str:
+    attempt(answer, 0.5)
+    found = trial(problems.sinc_ripple(), 1000, CLASSIC | {"w": answer})
+    near, precise = found.success_rate(), found.success_rate(1e-6)
+    if near.value < 0.97:
+        raise Wrong(
+            f"{near} of runs get within 0.01, and the goal is 97%. Too many are trapped or never "
+            "settle. Which w escaped the traps best, and for how long can you afford it?"
+        )
+    if precise.value < 0.97:
+        raise Wrong(
+            f"Runs find the summit, but only {precise} are precise to 1e-6. Calm them later."
+        )
+    return f"{precise} of runs end within 1e-6 of the summit."

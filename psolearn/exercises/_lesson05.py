@@ -1,0 +1,91 @@
+"""Lesson 5: the non-inferior set."""
+
+from collections.abc import Callable
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from .._checks import Array
+from ..variants import _archive
+from ._marking import exercise, match
+
+
+@exercise("dominates")
+def dominates(answer: Any) -> str:
+    points = np.array([[1.0, 5.0], [2.0, 5.0], [3.0, 1.0], [4.0, 6.0]])
+    cases = [*product(points, points), (np.array([1.0, 1, 3]), np.array([2.0, 2, 2]))]
+    mistakes: dict[str, Callable[..., Any]] = {
+        "A point must not dominate itself: it has to be better somewhere.": lambda a, b: all(
+            a <= b
+        ),
+        "A tie in one objective is allowed, if another is better.": lambda a, b: all(a < b),
+        "Better in one is not enough: it must also be worse in none.": lambda a, b: any(a < b),
+        "Lower is better here, and it is a that dominates b.": lambda a, b: _archive.dominates(
+            b, a
+        ),
+        "Adding objectives lets a gain in one pay for a loss in another.": lambda a, b: (
+            sum(a) < sum(b)
+        ),
+    }
+    match(answer, cases, _archive.dominates, mistakes)
+    return "Often neither of two points dominates the other, and both are kept."
+
+
+@exercise("drop-duplicates")
+def drop_duplicates(answer: Any) -> str:
+    cases = [
+        (np.array([[1, 5], [3, 2], [1.00005, 4.99995], [1, 4], [0, 1]]), 1e-4),
+        (np.array([[0.0, 0], [0.4, 0.1], [0.8, 0.1], [0.9, 0]]), 0.5),
+    ]
+
+    def dropping(twin: Callable[..., Any], back: int = 99) -> Callable[..., Array]:
+        def drop(points: Array, tolerance: float) -> Array:
+            kept: list[Array] = []
+            for point in points:
+                if not any(twin(point - other, tolerance) for other in kept[-back:]):
+                    kept.append(point)
+            return np.array(kept)
+
+        return drop
+
+    def close(gap: Array, tolerance: float) -> bool:
+        return all(abs(gap) <= tolerance)
+
+    mistakes = {
+        "Duplicates are close in every objective, not just one.": dropping(
+            lambda d, t: any(abs(d) <= t)
+        ),
+        "A large negative difference is not small: use abs.": dropping(lambda d, t: all(d <= t)),
+        "Only exactly equal points are dropped. Use the tolerance.": dropping(
+            lambda d, t: not any(d)
+        ),
+        "Compare with every kept point, not only the latest.": dropping(close, back=1),
+    }
+    match(answer, cases, dropping(close), mistakes)
+    return "Now one point, found twice, cannot win the draw for leader twice as often."
+
+
+@exercise("room")
+def room(answer: Any) -> str:
+    cases = [
+        (np.array([[0.0, 100], [1, 60], [2, 50], [10, 0]]),),
+        (np.array([[1.0, 9], [2, 5], [4, 4], [5, 3.5], [9, 1]]),),
+    ]
+
+    def version(
+        gaps: Callable[[Array, Array], Array], ends: float = np.inf
+    ) -> Callable[..., Array]:
+        return lambda f: np.r_[ends, gaps(f[2:] - f[:-2], np.ptp(f, axis=0)).sum(axis=1), ends]
+
+    mistakes = {
+        "Divide each gap by its objective's range, or the larger unit decides.": version(
+            lambda g, r: abs(g)
+        ),
+        "The two ends get np.inf, so that they are never dropped.": version(
+            lambda g, r: abs(g) / r, 0
+        ),
+        "One objective falls along the front, so its gaps need abs.": version(lambda g, r: g / r),
+    }
+    match(answer, cases, lambda front: _archive.crowding(front.T), mistakes)
+    return "This is the crowding distance that pso.pareto uses."

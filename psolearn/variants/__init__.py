@@ -1,0 +1,1 @@
+"""Variants of PSO. Each is a short module on top of swarm.py."""
