@@ -8,8 +8,10 @@ dependencies:
   - pip
   - pip:
       - anywidget==0.11.0
+      - cloudpickle==3.1.3
       - ipykernel==7.4.0
       - ipywidgets==8.1.9
+      - joblib==1.6.0
       - jupyterlab==4.7.0
       - matplotlib==3.11.2
       - numpy==2.4.6

@@ -8,7 +8,7 @@ array([1., 2.])
 import importlib as _importlib
 import typing as _typing
 
-from . import problems, schedules
+from . import measures, problems, schedules, stability, topologies, variants
 from ._compare import compare
 from ._problem import Problem
 from ._solve import Result, maximize, minimize, solve
@@ -29,14 +29,18 @@ __all__ = [
     "Swarm",
     "compare",
     "maximize",
+    "measures",
     "minimize",
     "pareto",
     "plots",
     "problems",
     "schedules",
     "solve",
+    "stability",
     "step",
     "study",
+    "topologies",
+    "variants",
     "velocity",
 ]
 

@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from ._checks import Array, show
+from ._workers import Mapper, values_from
 
+_FLOAT = np.dtype(float)
 _LAYOUT = (
     "With vectorized=True it gets an array of shape (dims, points), one row for each "
     "coordinate: write p[0] rather than p[:, 0], and sum over axis=0."
@@ -33,6 +35,11 @@ class _OnlyCoordinate(np.ndarray[Any, Any]):
         return int(self.item())
 
 
+def _rows(points: Array) -> Array:
+    rows = points.T.copy()  # the function may write into its argument
+    return rows.view(_OnlyCoordinate) if len(points) == 1 else rows
+
+
 @dataclass(frozen=True)
 class Caller:
     """Turns points of shape (dims, points) into values of shape (outputs, points)."""
@@ -42,18 +49,20 @@ class Caller:
     vectorized: bool = False
     args: tuple[Any, ...] = ()
     several: bool = False  # may it return more than one number for a point?
+    mapper: Mapper | None = None
 
     def __call__(self, points: Array) -> Array:
+        if self.mapper:
+            return self._elsewhere(self.mapper, points)
         if not self.vectorized:
             return self._one_by_one(points)
         dims, count = points.shape
         return self._square(points) if dims == count > 1 else self._batch(points)
 
     def _one_by_one(self, points: Array) -> Array:
-        rows = points.T.copy()  # the function may write into its argument
         values: list[Any] = []
         try:
-            for row in rows.view(_OnlyCoordinate) if len(points) == 1 else rows:
+            for row in _rows(points):
                 try:
                     value = self.f(row, *self.args)
                     values.append(value if isinstance(value, float) else self._point_value(value))
@@ -64,6 +73,18 @@ class Caller:
         except Exception as error:
             error.add_note(f"{self.what} was called at the point {points[:, len(values)].tolist()}")
             raise
+        return self._table(values)
+
+    def _elsewhere(self, mapper: Mapper, points: Array) -> Array:
+        rows = points.T[:, :, None] if self.vectorized else _rows(points)
+        values: list[Any] = []
+        try:
+            for value in values_from(mapper, self.f, self.args, list(rows)):
+                values.append(
+                    None if isinstance(value, OverflowError) else self._point_value(value)
+                )
+        except KeyboardInterrupt:
+            raise Interrupted(self._table(values)) from None
         return self._table(values)
 
     def _point_value(self, value: Any) -> Any:
@@ -102,7 +123,8 @@ class Caller:
                 f"the first is {points[:, 0].tolist()}. {_LAYOUT}"
             )
             raise
-        values = self._numbers(returned)
+        plain = type(returned) is np.ndarray and returned.dtype == _FLOAT
+        values = returned.copy() if plain else self._numbers(returned)
         if values.shape == (count,):
             return values[None]
         if values.ndim == 2 and values.shape[1] == count and (self.several or len(values) == 1):

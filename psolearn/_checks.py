@@ -1,6 +1,7 @@
 """Small readers of user input. Each error names the argument, what came and what would work."""
 
 import difflib
+import inspect
 import numbers
 import reprlib
 from collections.abc import Collection, Mapping
@@ -72,6 +73,21 @@ def function(name: str, value: Any, example: str) -> Any:
     if not callable(value):
         raise TypeError(f"{name} is {show(value)}: it must be a function, such as {example}.")
     return value
+
+
+def takes(name: str, f: Any, arguments: str) -> Any:
+    """`f`, if it can be called with these arguments."""
+    function(name, f, f"def my_{name}({arguments})")
+    try:
+        inspect.signature(f).bind(*arguments.split(", "))
+    except TypeError:
+        raise TypeError(
+            f"{name} is a function of ({', '.join(inspect.signature(f).parameters)}): "
+            f"it must take ({arguments})."
+        ) from None
+    except ValueError:
+        pass  # some built-in functions do not tell their signature
+    return f
 
 
 def suggestion(word: str, known: Collection[str], aliases: Mapping[str, str] | None = None) -> str:

@@ -51,6 +51,7 @@ class Problem:
     """
 
     _code: str | None = None  # how a built-in problem is written in Python
+    _best_anywhere = False  # is it defined outside its box, and no better there?
     _trap: float | None = None  # a built-in problem's second-best optimum, rounded towards the best
 
     def __init__(
@@ -70,6 +71,11 @@ class Problem:
         self.f = _checks.function("f", f, "lambda p: p[0] ** 2 + p[1] ** 2")
         self.bounds = read_bounds(bounds)
         self.dims = len(self.bounds)
+        # The walls, shaped for positions of 2 or 3 axes. A cube's are plain numbers: much quicker.
+        ends = self.bounds.T[:, :, None]
+        self._ends: dict[int, Any] = {2: tuple(ends), 3: tuple(ends[..., None])}
+        if (self.bounds == self.bounds[0]).all():
+            self._ends = dict.fromkeys(self._ends, tuple(map(np.array, self.bounds[0])))
         self.sense = _checks.choice("sense", sense, SENSES, SENSE_ALIASES)
         self.vectorized = _checks.flag("vectorized", vectorized)
         own_name = f.name if isinstance(f, Problem) else getattr(f, "__name__", "f")
@@ -100,6 +106,11 @@ class Problem:
         box = " × ".join(f"[{low:g}, {high:g}]" for low, high in self.bounds[:3])
         more = f" × … ({self.dims} dimensions)" if self.dims > 3 else ""
         return f"<Problem: {self.sense}imise {self.name} on {box}{more}>"
+
+    @property
+    def _landmark(self) -> Array:
+        """The optimum if it is known, or else the centre of the box."""
+        return self.bounds.mean(axis=1) if self.best_points is None else self.best_points[0]
 
     @property
     def _sign(self) -> float:

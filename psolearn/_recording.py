@@ -1,7 +1,8 @@
 """Keeping every iteration of one run, for pictures and for looking at the numbers."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -9,23 +10,36 @@ from . import _checks
 from ._checks import Array
 from ._problem import Problem
 from ._settings import Settings
-from .swarm import Number, Swarm
+from ._variant import Move
+from .swarm import Swarm
 
 AUTOMATIC_LIMIT = 20_000_000  # bytes; a larger run is recorded only when asked
 
-
-class Move(NamedTuple):
-    """What one step was given, besides the swarm."""
-
-    leader: Array
-    w: Number
-    c1: Number
-    c2: Number
-    r1: Array
-    r2: Array
+# The swarm, the Move that made it (None at a start), and the best point so far with its cost.
+# A step makes new arrays and changes none, so a frame costs no copying until somebody looks at it.
+Frame = tuple[Swarm, tuple[Any, ...] | None, tuple[Array, Array]]
 
 
-@dataclass(frozen=True, repr=False)
+def _state(name: str) -> "cached_property[Array]":
+    def stacked(self: "Recording") -> Array:
+        found = np.array([getattr(swarm, name) for swarm, _, _ in self._frames])[..., 0, :]
+        return found if found.ndim == 3 else self._problem._value(found)
+
+    return cached_property(stacked)
+
+
+def _given(name: str, for_each_particle: bool) -> "cached_property[Array]":
+    def stacked(self: "Recording") -> Array:
+        dims, _, particles = self._frames[0][0].x.shape
+        found = np.zeros((len(self._frames) - 1, dims, 1, particles if for_each_particle else 1))
+        i = Move._fields.index(name)
+        for k, (_, move, _) in enumerate(self._frames[1:]):
+            found[k] = move[i] if move else 0
+        return found[:, :, 0]
+
+    return cached_property(stacked)
+
+
 class Recording:
     """Every iteration of a run. The first axis is the iteration, and 0 is the start.
 
@@ -33,68 +47,46 @@ class Recording:
     ----------
     x, v, personal : (nit + 1, dims, particles)
     value, personal_value : (nit + 1, particles)
-        With their true sign; NaN where a point is undefined or infeasible.
-    best : (nit + 1, dims)
-        The best of the personal bests.
+        With their true sign; NaN where a point is undefined, infeasible or not yet scored.
+    best, best_value : (nit + 1, dims) and (nit + 1,)
+        The best point so far, before any polish.
     leader, r1, r2 : (nit, dims, particles)
     w, c1, c2 : (nit, dims, 1)
-        Entry k is what went into the move from iteration k to k + 1.
+        Entry k is what went into the move from iteration k to k + 1; all 0 for a restart.
     """
 
-    x: Array
-    v: Array
-    value: Array
-    personal: Array
-    personal_value: Array
-    best: Array
-    leader: Array
-    w: Array
-    c1: Array
-    c2: Array
-    r1: Array
-    r2: Array
+    def __init__(self, problem: Problem, frames: Iterable[Frame]) -> None:
+        self._problem, self._frames = problem, list(frames)
+
+    x, v, personal = _state("x"), _state("v"), _state("personal")
+    value, personal_value = _state("cost"), _state("personal_cost")
+    leader, r1, r2 = _given("leader", True), _given("r1", True), _given("r2", True)
+    w, c1, c2 = _given("w", False), _given("c1", False), _given("c2", False)
+
+    @cached_property
+    def best(self) -> Array:
+        return np.array([best for _, _, (best, _) in self._frames])[:, 0]
+
+    @cached_property
+    def best_value(self) -> Array:
+        return self._problem._value(np.array([cost for _, _, (_, cost) in self._frames])[:, 0])
+
+    @property
+    def _restarts(self) -> list[bool]:
+        """For each move: was it the start of a new swarm?"""
+        return [move is None for _, move, _ in self._frames[1:]]
 
     def __repr__(self) -> str:
-        frames, dims, particles = self.x.shape
-        return f"<Recording: {particles} particles in {dims}-D, iterations 0 to {frames - 1}>"
+        dims, _, particles = self._frames[0][0].x.shape
+        last = len(self._frames) - 1
+        return f"<Recording: {particles} particles in {dims}-D, iterations 0 to {last}>"
 
 
-class Recorder:
-    def __init__(self, problem: Problem, particles: int, steps: int) -> None:
-        self._problem = problem
-        self._begun = False
-        points, costs = (problem.dims, 1, particles), (1, particles)
-        self._swarms = [
-            np.empty((steps + 1, *shape)) for shape in (points, points, costs, points, costs)
-        ]
-        one = (problem.dims, 1, 1)
-        self._moves = [
-            np.empty((steps, *shape)) for shape in (points, one, one, one, points, points)
-        ]
-
-    def add(self, k: int, swarm: Swarm, move: Move | None) -> None:
-        for kept, now in zip(self._swarms, vars(swarm).values(), strict=True):
-            kept[k] = now
-        if move:
-            for kept, now in zip(self._moves, move, strict=True):
-                kept[k - 1] = now
-        self._begun = True
-
-    def finish(self, nit: int) -> Recording | None:
-        if not self._begun:
-            return None
-        x, v, cost, personal, personal_cost = (a[: nit + 1, ..., 0, :] for a in self._swarms)
-        best = personal[np.arange(nit + 1), :, personal_cost.argmin(axis=1)]
-        value = self._problem._value
-        moves = (a[:nit, :, 0] for a in self._moves)
-        return Recording(x, v, value(cost), personal, value(personal_cost), best, *moves)
-
-
-def recorder_for(problem: Problem, settings: Settings, extra: int = 0) -> Recorder | None:
-    """`extra` counts the numbers that the caller will keep beside each frame."""
-    frame = (6 * problem.dims + 4) * settings.particles + 4 * problem.dims + extra
-    size = 8 * (settings.steps + 1) * frame
+def frames_for(problem: Problem, settings: Settings, extra: int = 0) -> list[Frame] | None:
+    """A list to record in, or None. `extra` counts numbers that the caller keeps for each frame."""
+    numbers = (6 * problem.dims + 2) * settings.particles + 5 * problem.dims + extra
+    size = (8 * numbers + 1500) * (settings.steps + 1)  # with Python's own bytes for a frame
     if not (size <= AUTOMATIC_LIMIT if settings.record is None else settings.record):
         return None
     _checks.fits("Recording this run", size, "Pass record=False: the history is kept all the same.")
-    return Recorder(problem, settings.particles, settings.steps)
+    return []

@@ -1,19 +1,22 @@
 """The settings of a run, checked once."""
 
-import inspect
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from . import _checks
+from . import _checks, topologies
 from ._checks import Array, floats, show, whole
+from ._neighbours import Topology
+from ._own_rule import read_rule
 from ._problem import KEYWORDS, Problem
 from ._random import read_seed
-from ._topologies import Topology, read_topology
-from ._walls import read_walls
-from .swarm import TOP_SPEED, Number, velocity
+from ._variant import Variant
+from ._walls import FAR, read_walls
+from ._workers import Mapper, read_workers
+from .swarm import Number, velocity
+from .variants._choose import read_variants
 
 DEFAULTS: dict[str, Any] = {
     "particles": 30,
@@ -28,17 +31,22 @@ DEFAULTS: dict[str, Any] = {
     "v0": None,
     "randomness": "coordinate",
     "velocity": velocity,
+    "variant": None,
     "seed": None,
     "target": None,
     "patience": None,
     "max_evaluations": None,
     "callback": None,
+    "polish": False,
+    "restarts": False,
+    "workers": 1,
     "record": None,
     "progress": None,
 }
 COEFFICIENTS = ("w", "c1", "c2")
 RANDOMNESS = ("coordinate", "particle", "swarm")
-LARGEST_COEFFICIENT = 1e50  # times TOP_SPEED, still far from overflow
+_POLISH_SHARE = 0.2  # of max_evaluations, which the swarm leaves unspent
+LARGEST_COEFFICIENT = 1e50  # times FAR, still far from overflow
 
 _PEER_SPELLINGS = {
     "particles": "n_particles num_particles swarmsize swarm_size pop popsize pop_size population n",
@@ -52,6 +60,7 @@ _PEER_SPELLINGS = {
     "seed": "random_state rng",
     "patience": "tol ftol ftol_iter minfunc",
     "max_evaluations": "maxfev maxfun max_evals n_eval budget",
+    "workers": "n_processes processes n_jobs",
     "progress": "verbose disp",
     "constraints": "ieqcons f_ieqcons constraint_ueq",
     "vectorized": "vectorised",
@@ -65,7 +74,8 @@ class Settings:
 
     particles: int
     iterations: int  # what the schedules are spread over
-    steps: int  # how many of them max_evaluations allows
+    steps: int  # the most that a run can make, over all its swarms
+    budget_decides: bool  # is it max_evaluations that ends the run?
     w: Callable[[float], Number]
     c1: Callable[[float], Number]
     c2: Callable[[float], Number]
@@ -76,13 +86,47 @@ class Settings:
     v0: tuple[float, float] | None
     randomness: str
     velocity: Callable[..., Array]
+    variants: tuple[Variant, ...]
     seed: int
     target: float | None
     patience: int | None
     max_evaluations: int | None
     callback: Callable[..., Any] | None
+    polish: bool
+    restarts: bool
+    workers: Mapper | None
     record: bool | None
     progress: bool | None
+
+    @property
+    def bits(self) -> bool:
+        return any(variant.bits for variant in self.variants)
+
+    def affordable(self, spent: int) -> int:
+        """How many iterations a swarm gets that starts after `spent` evaluations."""
+        if self.max_evaluations is None:
+            return self.iterations
+        left = self.max_evaluations - spent
+        return min(self.iterations, _paid_for(left, self.particles, self.variants, self.polish))
+
+
+def _paid_for(budget: int, particles: int, variants: tuple[Variant, ...], polish: bool) -> int:
+    """The iterations that a budget buys, after the start and the polish's share."""
+    budget -= int(budget * _POLISH_SHARE) * polish
+    each = particles * max((variant.evaluations for variant in variants), default=1)
+    return max(0, (budget - particles) // each)
+
+
+def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The defaults under the given variant. A setting that it replaces is refused."""
+    defaults = dict(DEFAULTS)
+    for variant in read_variants(given.get("variant")):
+        defaults |= variant.defaults
+        for name in variant.replaces:
+            usual = defaults[name]
+            if name in given and (name in COEFFICIENTS or given[name] != usual):
+                raise ValueError(f"{name} is given, but {variant} has no use for it: leave it out.")
+    return defaults
 
 
 def refuse_unknown(given: Collection[str], known: Collection[str]) -> None:
@@ -104,52 +148,68 @@ def refuse_unknown(given: Collection[str], known: Collection[str]) -> None:
 
 def read_settings(problem: Problem, given: Mapping[str, Any]) -> Settings:
     refuse_unknown(given, DEFAULTS)
-    s = DEFAULTS | dict(given)
+    s = defaults_for(given) | dict(given)
 
     def optional(name: str, read: Callable[..., Any], *more: Any) -> Any:
         return None if s[name] is None else read(name, s[name], *more)
 
     particles = whole("particles", s["particles"], 1)
     iterations = steps = whole("iterations", s["iterations"], 0)
-    budget = optional("max_evaluations", whole, 1)
+    topology, variants = topologies._read(s["topology"]), read_variants(s["variant"])
+    for variant in variants:
+        variant.check(problem, s)
+    polish, restarts = (_checks.flag(name, s[name]) for name in ("polish", "restarts"))
+    budget, paid = optional("max_evaluations", whole, 1), iterations + 1
+    if budget is None and restarts:
+        raise ValueError("restarts is True, so say when to stop: give max_evaluations too.")
     if budget is not None:
         if budget < particles:
             raise ValueError(
                 f"max_evaluations is {budget}, but scoring the start takes {particles}, one for "
                 "each particle. Allow more evaluations or use fewer particles."
             )
+        paid = _paid_for(budget, particles, variants, polish)
         if "iterations" not in given:
-            iterations = budget // particles - 1
-        steps = min(iterations, budget // particles - 1)
+            # With a polish to finish the job, a restarted swarm need only find a good valley.
+            iterations = (
+                min(paid, max(30, 3 * problem.dims) if polish else iterations) if restarts else paid
+            )
+        steps = budget // particles - 1 if restarts else min(iterations, paid)
     _checks.fits(
         f"A run of {particles:,} particles in {problem.dims:,} dimensions for {steps:,} iterations",
-        8 * (20 * (problem.dims + 1) * particles + 2 * steps),
+        8 * (20 * (problem.dims + 1) * particles + 2 * steps)
+        + 32 * (particles**2 * topology.pairwise + problem.dims**2 * polish),
         "Use fewer particles or iterations.",
     )
     x0 = optional("x0", problem._points)
     if x0 is not None and len(x0) > particles:
         raise ValueError(f"x0 has {len(x0)} points but particles is {particles}: raise particles.")
-    if s["walls"] == "none" and problem.integrality is not None:
+    if given.get("walls") == "none" and problem.integrality is not None:
         raise ValueError('walls is "none", but integrality keeps to the box: choose another rule.')
     return Settings(
         particles=particles,
         iterations=iterations,
         steps=steps,
+        budget_decides=paid <= iterations,
         w=_coefficient("w", s["w"], problem.dims),
         c1=_coefficient("c1", s["c1"], problem.dims),
         c2=_coefficient("c2", s["c2"], problem.dims),
-        topology=read_topology(s["topology"]),
+        topology=topology,
         walls=read_walls(s["walls"]),
         vmax=_speed_limit(s["vmax"], problem),
         x0=x0,
         v0=optional("v0", _start_speeds),
         randomness=_checks.choice("randomness", s["randomness"], RANDOMNESS),
-        velocity=_rule(s["velocity"]),
+        velocity=read_rule(s["velocity"]),
+        variants=variants,
         seed=read_seed(s["seed"]),
         target=optional("target", _checks.real),
         patience=optional("patience", whole, 1),
         max_evaluations=budget,
-        callback=optional("callback", _takes, "state"),
+        callback=optional("callback", _checks.takes, "state"),
+        polish=polish,
+        restarts=restarts,
+        workers=read_workers(s["workers"]),
         record=optional("record", _checks.flag),
         progress=optional("progress", _checks.flag),
     )
@@ -178,9 +238,9 @@ def _coefficient(name: str, value: Any, dims: int) -> Callable[[float], Number]:
         return number
 
     if callable(value):
-        schedule = _takes(name, value, "t")
+        schedule = _checks.takes(name, value, "t")
         return lambda t: checked(f"{name}({t:g})", schedule(t))
-    number = checked(name, value)
+    number = np.asarray(checked(name, value))  # numpy multiplies by an array sooner than by a float
     return lambda t: number
 
 
@@ -191,10 +251,10 @@ def _speed_limit(value: Any, problem: Problem) -> Number | None:
         limit = _per_dimension("vmax", value, problem.dims, wanted)
         if not np.all(limit > 0):
             raise ValueError(f"vmax is {show(value)}: it must be {wanted}.")
-        limit = np.minimum(limit, TOP_SPEED)
+        limit = np.minimum(limit, FAR)
     low, high = problem.bounds.T[:, :, None, None]
     if (low == high).any():  # a fixed coordinate stays put under every wall and velocity rule
-        limit = np.where(low == high, 0.0, TOP_SPEED if limit is None else limit)
+        limit = np.where(low == high, 0.0, FAR if limit is None else limit)
     return limit
 
 
@@ -203,51 +263,6 @@ def _start_speeds(name: str, value: Any) -> tuple[float, float]:
     ends = floats(name, value, wanted)
     if ends.shape == () and ends == 0:
         return 0.0, 0.0
-    if ends.shape != (2,) or not -TOP_SPEED <= ends[0] <= ends[1] <= TOP_SPEED:
+    if ends.shape != (2,) or not -FAR <= ends[0] <= ends[1] <= FAR:
         raise ValueError(f"{name} is {show(value)}: it must be {wanted}.")
     return float(ends[0]), float(ends[1])
-
-
-def _takes(name: str, f: Any, arguments: str) -> Any:
-    """`f`, if it can be called with these arguments."""
-    _checks.function(name, f, f"def my_{name}({arguments})")
-    try:
-        inspect.signature(f).bind(*arguments.split(", "))
-    except TypeError:
-        raise TypeError(
-            f"{name} is a function of ({', '.join(inspect.signature(f).parameters)}): "
-            f"it must take ({arguments})."
-        ) from None
-    except ValueError:
-        pass  # some built-in functions do not tell their signature
-    return f
-
-
-def _rule(rule: Any) -> Callable[..., Array]:
-    """A learner's rule sees one swarm at a time, (dims, particles), and gets its own copies."""
-    if rule is velocity:
-        return velocity
-    _takes("velocity", rule, "x, v, personal, leader, w, c1, c2, r1, r2")
-
-    def one_swarm(*given: Any) -> Array:
-        shape = given[0].shape
-        returned = rule(*given)
-        v = floats("What the velocity rule returned", returned, "the new velocity, an array like v")
-        if v.shape != shape:
-            raise ValueError(
-                f"The velocity rule returned shape {v.shape}: it must return the new velocity, "
-                f"shape {shape} like v."
-            )
-        if np.isnan(v).any():
-            raise ValueError("The velocity rule returned NaN. Does it divide 0 by 0?")
-        return v
-
-    def each_swarm(*given: Any) -> Array:
-        shape = given[0].shape
-        own = [np.broadcast_to(a, shape).copy() if np.ndim(a) else a for a in given]
-        return np.stack(
-            [one_swarm(*(a[:, run] if np.ndim(a) else a for a in own)) for run in range(shape[1])],
-            axis=1,
-        )
-
-    return each_swarm

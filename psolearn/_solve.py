@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from ._checks import show
 from ._engine import INTERRUPTED, Flight
 from ._problem import Problem, require_problem, split_problem
 from ._progress import Progress
-from ._recording import recorder_for
+from ._recording import Recording, frames_for
 from ._settings import read_settings
 
 
@@ -30,6 +31,9 @@ class Result(OptimizeResult):
         The amount by which `x` breaks the constraints; 0 when it is feasible.
     history
         The best value so far at the start and after each iteration, shape (nit + 1,).
+        A polish counts towards the iteration that it follows.
+    polish_path
+        Each new best point of the polish, shape (points, dims).
     recording
         Every position of the run, or None if it was not recorded.
     problem, seed
@@ -50,6 +54,14 @@ class Result(OptimizeResult):
         printer.text(repr(self))
 
 
+def recording_of(result: Any) -> Recording:
+    if not isinstance(result, Result):
+        raise TypeError(f"result is {show(result)}: it must be what pso.solve returns.")
+    if result.recording is None:
+        raise ValueError("This run kept no positions: run it again with record=True.")
+    return result.recording
+
+
 def solve(problem: Problem, **settings: Any) -> Result:
     """Run a swarm on a Problem.
 
@@ -59,7 +71,7 @@ def solve(problem: Problem, **settings: Any) -> Result:
     particles, iterations : int, default 30 and 200
     w, c1, c2 : number, one number per dimension, or schedule; default 0.7298, 1.49618, 1.49618
         Inertia, memory and social pull.
-    topology : "global" or "ring"
+    topology : "global", one of `pso.topologies`, or a function (i, n, t) -> neighbours
     walls : "absorb", "clip", "reflect", "redraw" or "none"
     vmax : number or one number per dimension, optional
         The speed limit for each coordinate.
@@ -71,10 +83,15 @@ def solve(problem: Problem, **settings: Any) -> Result:
         Who gets its own r1 and r2.
     velocity : function (x, v, personal, leader, w, c1, c2, r1, r2) -> v
         Your own rule in place of `pso.velocity`.
+    variant : one of `pso.variants`, or a function (swarm, bounds, t, rng) -> swarm
     seed : int or numpy Generator, optional
     target, patience, max_evaluations, callback : optional
         Stop at a value this good, after this many iterations without progress, before this many
         evaluations are exceeded, or when ``callback(state)`` returns True.
+    polish, restarts : bool
+        Finish with Nelder-Mead; start new swarms while `max_evaluations` lasts.
+    workers : int or map function
+        Processes that share a costly objective's points, or for instance ``executor.map``.
     record, progress : bool, optional
         Keep every position; show a progress bar. By default, small runs are recorded and long ones
         get a bar.
@@ -87,17 +104,23 @@ def solve(problem: Problem, **settings: Any) -> Result:
     array([1., 3.])
     """
     checked = read_settings(require_problem(problem), settings)
-    recorder = recorder_for(problem, checked)
+    frames = frames_for(problem, checked)
     flight = Flight(problem, checked, [checked.seed])
     with Progress(checked.steps, checked.progress) as progress:
-        flight.fly(progress.advance, recorder)
+        try:
+            flight.fly(progress.advance, frames)
+        except Exception as error:
+            if flight.tally.cost[0] < np.inf:
+                best = flight.tally
+                error.add_note(f"The best so far was {best.fun[0]}, at {best.x[0].tolist()}")
+            raise
     tally, nit, violation = flight.tally, int(flight.nit[0]), float(flight.violation()[0])
     if flight.interrupted:
         if not tally.nfev[0]:
             raise KeyboardInterrupt
         warnings.warn(f"Interrupted after {nit} iterations: this is the best so far.", stacklevel=2)
     return Result(
-        x=tally.x[0],
+        x=tally.x[0].copy(),
         fun=float(tally.fun[0]),
         success=bool(flight.success()[0]),
         message=_message(flight, violation),
@@ -106,7 +129,8 @@ def solve(problem: Problem, **settings: Any) -> Result:
         nonfinite=int(tally.nonfinite[0]),
         violation=violation,
         history=flight.history()[0],
-        recording=recorder.finish(nit) if recorder else None,
+        recording=Recording(problem, frames[: nit + 1]) if frames else None,
+        polish_path=np.reshape(flight.polish_path, (-1, problem.dims)),
         problem=problem,
         seed=checked.seed,
     )
@@ -114,16 +138,16 @@ def solve(problem: Problem, **settings: Any) -> Result:
 
 def _message(flight: Flight, violation: float) -> str:
     s, tally, reason = flight.settings, flight.tally, flight.stopped_by[0]
-    if reason == "iterations" and (s.max_evaluations or np.inf) < tally.nfev[0] + s.particles:
-        reason = "max_evaluations"
     message = {
         "iterations": f"Finished {s.iterations} iterations.",
-        "max_evaluations": f"Used the iterations that max_evaluations={s.max_evaluations} allows.",
+        "max_evaluations": f"Stayed within max_evaluations={s.max_evaluations}.",
         "target": f"Reached the target {s.target}.",
         "patience": f"Ran out of patience: no progress in {s.patience} iterations.",
         "callback": "Stopped by the callback.",
         INTERRUPTED: "Interrupted: this is the best so far.",
     }[reason]
+    if s.restarts:
+        message += f" Swarms flown: {flight.swarms}."
     if s.target is not None and reason not in ("target", "callback", INTERRUPTED):
         message += f" The target {s.target} was not reached."
     if tally.cost[0] == np.inf:

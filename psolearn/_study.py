@@ -117,14 +117,21 @@ def read_study(problem: Problem, runs: int, settings: dict[str, Any], studies: i
     return checked
 
 
+def _chunk(problem: Problem, settings: Settings) -> int:
+    """How many runs fly together."""
+    if settings.callback or settings.polish or settings.restarts:
+        return 1
+    each = max(problem.dims, settings.particles // 8 * settings.topology.pairwise)
+    size = max(1, _CHUNK // (each * settings.particles))
+    # An objective that takes one point at a time may be slow, and gains nothing from large chunks.
+    # Small ones leave more finished runs after Ctrl-C.
+    return size if problem.vectorized else min(size, 4)
+
+
 def fly_study(problem: Problem, runs: int, settings: Settings, progress: Progress) -> Study | None:
     """The runs that finished: all of them, unless Ctrl-C came first."""
     seeds = run_seeds(settings.seed, runs)
-    size = max(1, _CHUNK // (problem.dims * settings.particles))
-    if settings.callback or not problem.vectorized:
-        # A callback follows one run at a time, and an objective that takes one point at a time
-        # may be slow: small chunks leave more finished runs after Ctrl-C.
-        size = 1 if settings.callback else min(size, 4)
+    size = _chunk(problem, settings)
     history = np.empty((runs, settings.steps + 1))
     parts, done = [], 0
     while done < runs:

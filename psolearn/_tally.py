@@ -1,10 +1,13 @@
 """Counting evaluations, and keeping the best point that each run has ever scored."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ._calls import Interrupted
 from ._checks import Array
-from ._problem import Problem
+from ._problem import INFEASIBLE, Problem
+from ._workers import Mapper
 
 
 class Tally(Problem):
@@ -13,49 +16,70 @@ class Tally(Problem):
     A run that has stopped stays in the arrays, but its points never reach the objective.
     """
 
-    def __init__(self, problem: Problem, runs: int) -> None:
+    def __init__(self, problem: Problem, runs: int, workers: Mapper | None) -> None:
         vars(self).update(vars(problem))
+        self._objective = replace(problem._objective, mapper=workers)
         self.active = np.ones(runs, dtype=bool)
-        self.nfev = np.zeros(runs, dtype=int)
         self.nonfinite = np.zeros(runs, dtype=int)
-        self.x = np.full((runs, problem.dims), np.nan)
-        self.fun = np.full(runs, np.nan)
+        self.x = np.full((runs, problem.dims), np.nan)  # replaced, never changed: frames keep it
         self.cost = np.full(runs, np.inf)
-        self._runs = np.arange(runs)
-        self._live: slice | np.ndarray = slice(None)
+        self._infeasible_fun = np.full(runs, np.nan)  # a feasible cost tells its own value
+        self._live: np.ndarray | None = None  # the runs that go on, once some have stopped
+        self._counted = np.zeros(runs, dtype=int)
+        self._since = 0  # evaluations of each live run, not yet in _counted
+
+    @property
+    def nfev(self) -> np.ndarray:
+        return self._counted + self._since * self.active
+
+    @property
+    def fun(self) -> Array:
+        return np.where(self.cost < INFEASIBLE, self._sign * self.cost, self._infeasible_fun)
 
     def stop(self, runs: np.ndarray) -> None:
-        self.active &= ~runs
+        self._counted, self._since = self.nfev, 0
+        self.active = self.active & ~runs
         self._live = np.flatnonzero(self.active)
 
     def _cost(self, x: Array) -> Array:
         dims, runs, count = x.shape
-        points = self._snap(x[:, self._live].reshape(dims, -1))
+        points = self._snap((x if self._live is None else x[:, self._live]).reshape(dims, -1))
         try:
             values = self._objective(points)[0]
         except Interrupted as interrupted:
-            if runs == 1 and interrupted.values.size:
-                self._note(points[:, : interrupted.values.size], interrupted.values[0], 1)
+            if runs == 1 and (done := interrupted.values.size):
+                self._note_with_care(points[:, :done], interrupted.values[0], 1, done)
             raise
-        cost = self._note(points, values, len(values) // count)
-        if len(cost) == runs:
-            return cost
-        everyone = np.full((runs, count), np.inf)
-        everyone[self._live] = cost
-        return everyone
+        # A finite sum of squares shows at one stroke that no value is NaN or huge.
+        if self._constraints or self._live is not None or not values.dot(values) < np.inf:
+            return self._note_with_care(points, values, runs, count)
+        self._since += count
+        flat = values if self.sense == "min" else -values
+        if runs == 1:
+            winner = flat.argmin()
+            if flat[winner] < self.cost[0]:
+                self.x, self.cost = points[None, :, winner], flat[None, winner]
+            return flat[None]
+        cost = flat.reshape(runs, count)
+        winners = cost.argmin(axis=1) + np.arange(0, len(flat), count)
+        least = flat[winners]
+        self.x = np.where(least < self.cost, points.take(winners, axis=1), self.x.T).T
+        self.cost = np.minimum(least, self.cost)
+        return cost
 
-    def _note(self, points: Array, values: Array, runs: int) -> Array:
-        live = self._live
-        flat = self._rank(points, values)
-        cost = flat.reshape(runs, -1)
-        self.nfev[live] += cost.shape[1]
-        winner = cost.argmin(axis=1) + self._runs[:runs] * cost.shape[1]
-        better = flat[winner] < self.cost[live]
-        if flat.max() == np.inf:
-            self.nonfinite[live] += (cost == np.inf).sum(axis=1)
-            better |= np.isnan(self.x[live, 0])  # with no finite value, report a point all the same
-        if better.any():
-            run, winner = self._runs[live][better], winner[better]
-            fun = np.where(flat[winner] < np.inf, values[winner], np.nan)
-            self.x[run], self.fun[run], self.cost[run] = points.T[winner], fun, flat[winner]
+    def _note_with_care(self, points: Array, values: Array, runs: int, count: int) -> Array:
+        """The same, where points may be infeasible or undefined and runs may have stopped."""
+        live, flat = np.flatnonzero(self.active), self._rank(points, values)
+        cost = np.full((runs, count), np.inf)
+        cost[live] = flat.reshape(-1, count)
+        self._since += count
+        self.nonfinite[live] += (cost[live] == np.inf).sum(axis=1)
+        winners = cost[live].argmin(axis=1) + np.arange(0, len(flat), count)
+        # With no finite value, a run reports a point all the same.
+        better = (flat[winners] < self.cost[live]) | np.isnan(self.x[live, 0])
+        run, winners = live[better], winners[better]
+        x, best = self.x.copy(), self.cost.copy()
+        x[run], best[run] = points.T[winners], flat[winners]
+        self._infeasible_fun[run] = np.where(best[run] < np.inf, values[winners], np.nan)
+        self.x, self.cost = x, best
         return cost

@@ -16,6 +16,7 @@ from numpy import cos, exp, pi, sin, sqrt
 from ._bounds import read_bounds
 from ._checks import Array, fits, whole
 from ._problem import Problem
+from ._transforms import rotated, shifted
 
 __all__ = [
     "ackley",
@@ -31,8 +32,10 @@ __all__ = [
     "meadow",
     "rastrigin",
     "rosenbrock",
+    "rotated",
     "schaffer4",
     "schwefel",
+    "shifted",
     "sinc_ripple",
     "sine_peaks",
     "sine_valley",
@@ -91,6 +94,7 @@ def _problem(
     if bounds is not None:
         arguments.append(f"bounds={[tuple(pair) for pair in box.tolist()]}")
     problem._code = f"pso.problems.{name}({', '.join(arguments)})"
+    problem._best_anywhere = best_anywhere
     problem._trap = trap if bounds is None else None
     return problem
 

@@ -6,7 +6,7 @@ With one more axis, (dims, runs, particles), the same lines move many swarms at 
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,11 +15,10 @@ from ._checks import Array
 from ._problem import Problem
 from ._random import Random
 from ._start import read_start
-from ._walls import confine
+from ._walls import RULES
 
 Number = float | Array
-
-TOP_SPEED = 1e150  # even with no speed limit, a diverging swarm must stay finite
+Rule = Callable[..., Array]
 
 
 def velocity(
@@ -33,7 +32,7 @@ def velocity(
     return inertia + memory + social
 
 
-@dataclass(frozen=True)
+@dataclass
 class Swarm:
     """Where the particles are, how they move and what they remember.
 
@@ -56,27 +55,25 @@ class Swarm:
     @property
     def best(self) -> Array:
         """The best of the personal bests, shape (dims, 1)."""
-        winner = self.personal_cost.argmin(axis=-1, keepdims=True)
-        return np.take_along_axis(self.personal, winner[None], axis=-1)
+        cost = self.personal_cost
+        if cost.size == cost.shape[-1]:  # a single swarm
+            return self.personal[..., cost.argmin(), None]
+        winners = cost.argmin(axis=-1) + np.arange(0, cost.size, cost.shape[-1])
+        return self.personal.reshape(-1, cost.size).take(winners, axis=1)[..., None]
 
 
 def move(
     swarm: Swarm, problem: Problem,
     w: Number, c1: Number, c2: Number, r1: Number, r2: Number,
-    *,
-    leader: Array | None = None,
-    vmax: Number | None = None,
-    walls: str = "absorb",
-    velocity: Callable[..., Array] = velocity,
-    rng: Random | None = None,
+    leader: Array | None, vmax: Number | None, walls: str, velocity: Rule, rng: Random | None,
 ) -> tuple[Array, Array]:  # fmt: skip
     """The next positions and velocities."""
     leader = swarm.best if leader is None else leader
-    vmax = TOP_SPEED if vmax is None else vmax
-
     v = velocity(swarm.x, swarm.v, swarm.personal, leader, w, c1, c2, r1, r2)
-    v = v.clip(-vmax, vmax)
-    return confine(swarm.x + v, v, problem.bounds, walls, rng)
+    if vmax is not None:
+        v = v.clip(-vmax, vmax)
+    low, high = problem._ends[v.ndim]
+    return RULES[walls](swarm.x + v, v, low, high, rng)
 
 
 def remember(swarm: Swarm, x: Array, v: Array, cost: Array) -> Swarm:
@@ -90,13 +87,16 @@ def remember(swarm: Swarm, x: Array, v: Array, cost: Array) -> Swarm:
 def step(
     swarm: Swarm, problem: Problem,
     w: Number, c1: Number, c2: Number, r1: Number, r2: Number,
-    **rules: Any,
+    leader: Array | None = None,
+    vmax: Number | None = None,
+    walls: str = "absorb",
+    velocity: Rule = velocity,
+    rng: Random | None = None,
 ) -> Swarm:  # fmt: skip
     """One iteration: move every particle, score it, update its memory. Returns a new Swarm.
 
-    `r1` and `r2` are the random numbers, one of each for every entry of `swarm.x`. The optional
-    rules are `leader` (by default the swarm's best), `vmax`, `walls`, `velocity`, and the `rng`
-    that `walls="redraw"` needs.
+    `r1` and `r2` are the random numbers, one of each for every entry of `swarm.x`. The leader is
+    the swarm's best unless one is given. Only `walls="redraw"` needs `rng`.
     """
-    x, v = move(swarm, problem, w, c1, c2, r1, r2, **rules)
+    x, v = move(swarm, problem, w, c1, c2, r1, r2, leader, vmax, walls, velocity, rng)
     return remember(swarm, x, v, problem._cost(x))

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import psolearn as pso
 
-from .reference import REFERENCE
+from .reference import BUILT_IN, REFERENCE
 
 
 @pytest.mark.parametrize(("name", "known"), REFERENCE["problems"].items())
@@ -27,7 +27,7 @@ def test_problem_matches_the_reference(name, known):
     assert_allclose(problem(p), eval(formula, names), rtol=1e-10, atol=1e-12)
 
 
-@pytest.mark.parametrize("name", pso.problems.__all__)
+@pytest.mark.parametrize("name", BUILT_IN)
 def test_no_point_beats_the_optimum(name):
     problem = getattr(pso.problems, name)()
     sign = 1 if problem.sense == "min" else -1

@@ -7,13 +7,15 @@ from numpy.testing import assert_array_equal
 
 import psolearn as pso
 
+from .reference import BUILT_IN
+
 
 def crowd_rule(x, v, personal, leader, w, c1, c2, r1, r2):
     return w * v + c1 * r1 * (personal.mean(axis=1, keepdims=True) - x) + c2 * r2 * (leader - x)
 
 
 problems = st.one_of(
-    st.sampled_from(pso.problems.__all__).map(lambda name: getattr(pso.problems, name)()),
+    st.sampled_from(BUILT_IN).map(lambda name: getattr(pso.problems, name)()),
     st.integers(1, 12).map(pso.problems.rastrigin),
 )
 coefficient = st.floats(0, 4) | st.builds(pso.schedules.linear, st.floats(0, 2), st.floats(0, 2))

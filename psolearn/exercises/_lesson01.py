@@ -71,10 +71,7 @@ def remember(answer: Any) -> str:
         "You always keep the new point, even when it is worse.": keep(np.not_equal),
         "The position is updated, but its value is not.": lambda *a: (right(*a)[0], a[3]),
         "The value is updated, but its position is not.": lambda *a: (a[2], right(*a)[1]),
-        "Compare the values, not the positions.": lambda x, value, personal, best: (
-            np.maximum(x, personal),
-            np.maximum(value, best),
-        ),
+        "Compare the values, not the positions.": lambda *a: tuple(np.maximum(a[:2], a[2:])),
         "Return the positions first, then the values.": lambda *a: right(*a)[::-1],
     }
     match(answer, cases, right, mistakes)

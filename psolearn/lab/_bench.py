@@ -4,7 +4,7 @@ import base64
 import io
 import threading
 import traceback
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,23 +12,26 @@ import ipywidgets as widgets
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .._checks import fits, flag
-from .._settings import Settings
+from .._checks import flag
+from .._recording import Recording
 from ._controls import Controls
 from ._player import Player
+from ._stability_map import map_panel, move_sliders
 from ._view import View
 
-_FILM_LIMIT = 50e6  # bytes sent to the browser for one run
 _PACKAGE = str(Path(__file__).parent.parent)
 
 
 class Bench(widgets.VBox):
     """A subclass says how to make a film and a still."""
 
-    def __init__(self, playing: bool) -> None:
+    def __init__(self, playing: bool, shown: Sequence[str]) -> None:
         super().__init__()
         self.add_class("pso-lab")
         self._player = Player(playing=flag("playing", playing))
+        self._shown = shown
+        self._steered: list[Controls] = []  # what a click on the stability map may move
+        self._player.observe(self._picked, "pick")
         # JupyterLab runs a widget's callbacks beside a running cell, in another thread.
         self._lock = threading.RLock()
 
@@ -37,13 +40,21 @@ class Bench(widgets.VBox):
         """The message on show when the last run failed."""
         return self._player.error or None
 
-    def _lay_out(self, controls: Controls, view: View, shown: Sequence[str]) -> None:
+    def _lay_out(self, controls: Controls, view: View) -> None:
         """One set of controls above the player, and the first run."""
         controls.add_seed()
         controls.add_reset(view.controls)
         self.sliders: dict[str, Any] = controls.sliders
-        self.children = [*controls.rows(shown, view.widgets()), self._player]
+        self._steered = [controls]
+        self.children = [*controls.rows(self._shown, view.widgets()), self._player]
         self._refresh()
+
+    def _map(self, recordings: Sequence[Recording]) -> list[dict[str, Any]]:
+        return [map_panel(recordings)] if "stability" in self._shown else []
+
+    def _picked(self, change: Any) -> None:
+        pick = change["new"]
+        move_sliders(self._steered[pick["side"]], pick["w"], pick["total"])
 
     def _film(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -70,6 +81,7 @@ class Bench(widgets.VBox):
                 figure.text(0.05, 0.5, self.error, parse_math=False, color="#A32000")
             else:
                 self._still(figure)
+        figure.supxlabel("Run the cell to bring this lab to life.", fontsize=10, style="italic")
         file = io.BytesIO()
         figure.savefig(file, format="png", dpi=90, pil_kwargs={"compress_level": 0})
         small = io.BytesIO()
@@ -90,22 +102,6 @@ def _close(widget: Any) -> None:
     for child in getattr(widget, "children", ()):
         _close(child)
     widget.close()
-
-
-def playable(settings: Settings) -> Settings:
-    fits(
-        f"Playing {settings.particles:,} particles for {settings.steps:,} iterations",
-        64 * settings.particles * (settings.steps + 1),
-        "Use fewer of either, or run it with pso.solve.",
-        _FILM_LIMIT,
-    )
-    return settings
-
-
-def refuse_recording_options(settings: Mapping[str, Any]) -> None:
-    for name, fixed in (("record", True), ("progress", False)):
-        if settings.get(name) not in (None, fixed):
-            raise ValueError(f"{name} is {settings[name]!r}, but in a lab it is always {fixed}.")
 
 
 def describe_error(error: Exception) -> str:

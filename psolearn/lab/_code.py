@@ -58,3 +58,16 @@ def problem_code(problem: Problem, fallback: str) -> str:
     arguments += ["vectorized=True"] * problem.vectorized
     arguments += [f"args=tuple({args})"] * bool(problem.args)
     return f"pso.Problem({', '.join(arguments)})"
+
+
+def describe(settings: Mapping[str, Any]) -> dict[str, str]:
+    """Each setting in a few characters, so that the player can say which one changed."""
+
+    def short(value: Any) -> str:
+        if hasattr(value, "ends"):
+            return " → ".join(map(short, value.ends))
+        if isinstance(value, float):
+            return f"{value:.3g}"
+        return (literal(value) or "your own").strip('"')[:30]
+
+    return {name: short(value) for name, value in settings.items()}

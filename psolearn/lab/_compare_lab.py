@@ -19,7 +19,6 @@ from ._bench import Bench
 from ._controls import Controls, read_controls, row
 from ._evidence import Evidence
 from ._setup import CONTROLS, first_settings, swarm_controls
-from ._swarm_lab import run, still_swarm
 from ._view import View
 
 _SHARED = ("seed", "reset")
@@ -58,7 +57,7 @@ class CompareLab(Bench):
         tolerance: float = 0.01,
         controls: Sequence[str] = ("w", "c1", "c2", *_SHARED),
         playing: bool = True,
-        coordinates: tuple[int, int] | None = None,
+        coordinates: tuple[int, int] | str | None = None,
         **common: Any,
     ) -> None:
         self.problem = require_problem(problem)
@@ -71,11 +70,12 @@ class CompareLab(Bench):
                 f"settings has {len(sides)} labels: this lab shows two. See pso.compare."
             )
         runs, tolerance = whole("runs", runs, 1), read_tolerance(tolerance)
-        for first in sides.values():
-            read_study(problem, runs, first)
+        bits = {read_study(problem, runs, first).bits for first in sides.values()}
+        if len(bits) > 1:
+            raise ValueError("One side is binary and one is not: see pso.compare for that.")
         seed, _ = (first.pop("seed") for first in sides.values())
-        self._view = View(problem, coordinates, self._refresh)
-        super().__init__(playing)
+        self._view = View([problem], coordinates, self._refresh, bits.pop())
+        super().__init__(playing, shown)
         self.results: dict[str, Result] = {}
         self._evidence = Evidence(
             problem, runs, tolerance, partial(setattr, self._player, "evidence")
@@ -86,6 +86,7 @@ class CompareLab(Bench):
         self._shared = Controls({"seed": seed}, self._refresh)
         self._shared.add_seed()
         self._shared.add_reset(self._view.controls, *self._sides.values())
+        self._steered = list(self._sides.values())
         self.sliders = {label: side.sliders for label, side in self._sides.items()}
         columns = [
             row([_heading(label), *side.widgets(shown)], "pso-side")
@@ -117,33 +118,30 @@ class CompareLab(Bench):
     def _film(self) -> dict[str, Any]:
         self._evidence.cancel()
         self.results = {}
-        terrain, self._player.scene = self._view.look(self.problem)
-        runs = {label: run(terrain, settings) for label, settings in self.settings.items()}
+        self._player.scene = self._view.scene()
+        links = "topology" in self._shown
+        runs = {label: self._view.run(own, links) for label, own in self.settings.items()}
         self.results = {label: result for label, (result, _) in runs.items()}
         histories = {str(label): result.history for label, result in self.results.items()}
         swarms = [panel | {"title": str(label)} for label, (_, panel) in runs.items()]
+        curve = _film.curve_panel(self.problem, histories, {})
+        stability = self._map([result.recording for result in self.results.values()])
         self._evidence.start(self.settings)
         return {
             "frames": max(map(len, histories.values())),
-            "panels": [
-                *swarms,
-                {"kind": "evidence"},
-                _film.curve_panel(self.problem, histories, {}),
-            ],
+            "panels": [*swarms, {"kind": "evidence"}, *(stability or [curve])],
             "code": self.code,
         }
 
     def _still(self, figure: Figure) -> None:
         self._evidence.wait(2)
-        evidence, terrain = self._player.evidence, self._view.look(self.problem)[0]
+        evidence = self._player.evidence
         for ax, result, told in zip(
             figure.subplots(1, 2), self.results.values(), evidence["rows"], strict=True
         ):
-            still_swarm(ax, terrain, result)
+            self._view.still(ax, result)
             ax.set_title(plain(f"{told['label']}: {told['text']}"), fontsize=10.5)
-        figure.suptitle(
-            f"{evidence['title']}. Run the cell to bring this lab to life.", fontsize=10.5
-        )
+        figure.suptitle(evidence["title"], fontsize=10.5)
 
     def close(self) -> None:
         if hasattr(self, "_evidence"):

@@ -1,6 +1,7 @@
 """The sliders and buttons of a lab, and the settings that they stand for."""
 
 import math
+import re
 import secrets
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -46,9 +47,11 @@ class Controls:
         self._changed = changed
         self._held = False
 
-    def add_coefficients(self, ranges: Mapping[str, tuple[float, float]] | None = None) -> None:
+    def add_coefficients(self, negative_w: bool) -> None:
         for name in COEFFICIENTS:
-            self._add_coefficient(name, (ranges or {}).get(name, _RANGES[name]))
+            low, high = _RANGES[name]
+            if name in self.settings:
+                self._add_coefficient(name, (-1 if negative_w and name == "w" else low, high))
 
     def _add_coefficient(self, name: str, span: tuple[float, float]) -> None:
         value, pull = self.settings[name], _PULLS[name]
@@ -99,7 +102,8 @@ class Controls:
         value, options = self.settings[name], dict(options)
         label = next((k for k, v in options.items() if v is value or v == value), None)
         if label is None:
-            label = str(getattr(value, "__name__", value)).removeprefix("pso.topologies.")
+            label = re.sub(r"pso\.\w+\.", "", str(getattr(value, "__name__", value)))
+            label += " (yours)" * (label in options)
             options[label] = value
         menu = widgets.Dropdown(options=list(options), value=label, description=name)
         self._link(name, menu, options.__getitem__)
@@ -154,7 +158,7 @@ class Controls:
         """The three pulls in one row, and everything else in the next."""
         pulls = self.widgets(name for name in shown if name in COEFFICIENTS)
         rest = [*self.widgets(name for name in shown if name not in COEFFICIENTS), *more]
-        if len(pulls) + len(rest) <= 4:
+        if len(pulls) < 3 and len(pulls) + len(rest) <= 4:
             return [row(pulls + rest)] if pulls + rest else []
         grid = "pso-pairs" if len(pulls) == 4 else "pso-row"
         return [row(part, css) for part, css in ((pulls, grid), (rest, "pso-row")) if part]

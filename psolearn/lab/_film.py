@@ -5,14 +5,17 @@ zero keeps its precision.
 """
 
 import io
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 from .._checks import Array
 from .._problem import Problem
+from .._random import Streams
 from .._recording import Recording
 from .._settings import Settings
 from ..plots._convergence import gaps
@@ -21,6 +24,7 @@ from ..plots._terrain import Terrain, level_labels
 from ..swarm import velocity
 
 _FAR = 1e30  # within float32
+_MOST_LINKS = 40e6  # bits
 
 
 def pack(array: Array) -> bytes:
@@ -34,6 +38,18 @@ def pack_exact(array: Array) -> bytes:
 def shares(limits: Array, points: Array) -> bytes:
     low, high = limits.T[:, :, None]
     return pack((points - low) / (high - low))
+
+
+def picture(paint: Callable[[Axes], Any], dpi: int) -> bytes:
+    """A square PNG with no margin and no axes; the player draws those."""
+    figure = Figure((5, 5))
+    ax = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
+    ax.spines[:].set_visible(False)
+    paint(ax)
+    file = io.BytesIO()
+    quick = {"compress_level": 3}
+    figure.savefig(file, format="png", dpi=dpi, bbox_inches=figure.bbox_inches, pil_kwargs=quick)
+    return file.getvalue()
 
 
 def scene(terrain: Terrain) -> dict[str, Any]:
@@ -52,20 +68,9 @@ def scene(terrain: Terrain) -> dict[str, Any]:
             curves["second"] = terrain.second_curve()
         heights = {k: pack((v - limits[1, 0]) / np.ptp(limits[1])) for k, v in curves.items()}
         return common | heights | {"infeasible": pack(terrain.infeasible)}
-    figure = Figure((5, 5))
-    ax = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
-    ax.spines[:].set_visible(False)
-    levels = terrain.paint(ax).levels
-    image = io.BytesIO()
-    figure.savefig(
-        image,
-        format="png",
-        dpi=200,
-        bbox_inches=figure.bbox_inches,
-        pil_kwargs={"compress_level": 3},
-    )
+    levels = terrain.levels()
     return common | {
-        "image": image.getvalue(),
+        "image": picture(terrain.paint, dpi=200),
         "bands": [to_hex(tuple(colour)) for colour in terrain.colours(len(levels) - 1)],
         "bandLabels": list(level_labels(levels).items()),
     }
@@ -85,7 +90,29 @@ def swarm_panel(terrain: Terrain, recording: Recording, settings: Settings) -> d
         "best": shares(limits, points["swarm's best"]),
         "leader": shares(limits, terrain.place(recording.leader, unknown)),
         "arrows": pack(arrows / np.ptp(limits, axis=1)[:, None]),
+        "other": "other" if settings.variants or settings.restarts else "limits",
     }
+
+
+def path(terrain: Terrain, points: Array) -> bytes:
+    return shares(terrain.limits, terrain.place(points.T, np.full(len(points), np.nan)))
+
+
+def links(recording: Recording, settings: Settings) -> bytes | None:
+    """Who listened to whom in each move, as packed bits. The run's own draws are made again."""
+    x = recording.x[:-1]
+    if not 0 < len(x) * settings.particles**2 <= _MOST_LINKS:
+        return None
+    rng, k, tables = Streams([settings.seed], "topology"), 0, []
+    for now, restart in zip(x, recording._restarts, strict=True):
+        k = 0 if restart else k + 1
+        table = np.zeros(settings.particles**2, dtype=bool)
+        with np.errstate(all="ignore"):
+            table = (
+                settings.topology.links(now[:, None], k / settings.iterations, rng) if k else table
+            )
+        tables.append(np.packbits(table))
+    return np.array(tables).tobytes()
 
 
 def curve_panel(
@@ -94,6 +121,7 @@ def curve_panel(
     logarithmic = all(gaps(problem, history) is not None for history in histories.values())
     return {
         "kind": "curve",
+        "name": repr(problem),
         "gapFrom": problem.best_value if logarithmic else None,
         "sense": problem.sense,
         "curves": [{"label": label, "values": pack_exact(h)} for label, h in histories.items()],

@@ -23,13 +23,13 @@ from ..variants._pareto import (
     usual_settings,
 )
 from . import _code, _film
-from ._bench import Bench, playable
+from ._bench import Bench
 from ._controls import USUAL, read_controls
+from ._limits import playable
 from ._setup import first_settings, swarm_controls
-from ._swarm_lab import describe
 from ._view import View
 
-_CONTROLS = (*USUAL, "vmax", "walls", "randomness", "leaders", "mutation")
+_CONTROLS = (*USUAL, "vmax", "walls", "randomness", "leaders", "mutation", "stability")
 
 
 class ParetoLab(Bench):
@@ -55,8 +55,8 @@ class ParetoLab(Bench):
         shown = read_controls(controls, _CONTROLS)
         first = first_settings(self.problem, usual_settings(given), shown)
         first |= {name: given.get(name, OWN[name]) for name in OWN if name in (*given, *shown)}
-        self._view = View(self.problem, coordinates, self._refresh, self._survey)
-        super().__init__(playing)
+        self._view = View([self.problem], coordinates, self._refresh, surveyor=self._survey)
+        super().__init__(playing, shown)
         self.result: Front | None = None
         self._objectives = 1
         self._controls = swarm_controls(self.problem, first, shown, self._refresh)
@@ -64,7 +64,7 @@ class ParetoLab(Bench):
             self._controls.add_choice("leaders", {name: name for name in LEADERS})
         if "mutation" in shown:
             self._controls.add_number("mutation", 1, least=0)
-        self._lay_out(self._controls, self._view, shown)
+        self._lay_out(self._controls, self._view)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -88,7 +88,7 @@ class ParetoLab(Bench):
         checked = playable(read_rules(self._goals, self.settings)[0])
         found = find_front(self._goals, self.settings | {"record": True, "progress": False})
         r, self._objectives = found.recording, found.fun.shape[1]
-        terrain, self._player.scene = self._view.look(self.problem)
+        terrain, self._player.scene = self._view.terrain(), self._view.scene()
         archive = [
             _film.shares(terrain.limits, terrain.place(x.T, fun[:, 0]))
             for x, fun in zip(r.archive_x, r.archive_fun, strict=True)
@@ -96,11 +96,15 @@ class ParetoLab(Bench):
         swarm = _film.swarm_panel(terrain, r, checked) | {"archive": archive, "other": "other"}
         if self._objectives == 1:
             best = np.array([fun[0, 0] if len(fun) else np.nan for fun in r.archive_fun])
-            beside = _film.curve_panel(terrain.problem, {"": best}, describe(self.settings))
+            beside = _film.curve_panel(terrain.problem, {"": best}, _code.describe(self.settings))
         else:
             swarm["title"], beside = "Positions", self._front_panel(r)
         self.result = found
-        return {"frames": len(r.x), "panels": [swarm, beside, {"kind": "pulls"}], "code": self.code}
+        return {
+            "frames": len(r.x),
+            "panels": [swarm, beside, *(self._map([r]) or [{"kind": "pulls"}])],
+            "code": self.code,
+        }
 
     def _front_panel(self, r: FrontRecording) -> dict[str, Any]:
         def first_two(fun: Array) -> Array:
@@ -125,14 +129,14 @@ class ParetoLab(Bench):
 
     def _still(self, figure: Figure) -> None:
         assert self.result is not None
-        terrain, found = self._view.look(self.problem)[0], self.result
+        terrain, found = self._view.terrain(), self.result
         left, *right = np.atleast_1d(figure.subplots(1, min(2, self._objectives)))
         draw_terrain(left, terrain)
         particles = terrain.place(found.recording.x[-1], found.recording.value[-1])
         mark(left, "particle").set_data(*particles.clip(*terrain.limits.T[:, :, None]))
         mark(left, "archive").set_data(*terrain.place(found.x.T, found.fun[:, 0]))
         draw_legend(left)
-        left.set_title("Positions. Run the cell to bring this lab to life", fontsize=10.5)
+        left.set_title("Positions", fontsize=10.5)
         for ax in right:
             front(found, ax=ax).set_title("Objective space", fontsize=10.5)
 

@@ -39,5 +39,6 @@ class Player(anywidget.AnyWidget):
     scene = traitlets.Any().tag(sync=True)
     film = traitlets.Any().tag(sync=True)
     evidence = traitlets.Any().tag(sync=True)
+    pick = traitlets.Any().tag(sync=True)  # the latest click on the stability map
     error = traitlets.Unicode().tag(sync=True)
     playing = traitlets.Bool(True).tag(sync=True)  # at first; then the browser decides

@@ -1,19 +1,16 @@
 """Lab: one swarm on one landscape."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._problem import Problem, split_problem
-from .._settings import Settings, read_settings
-from .._solve import Result, solve
+from .._problem import Problem, require_problem, split_problem
+from .._settings import read_settings
+from .._solve import Result
 from ..plots import convergence
-from ..plots._landscape import draw_legend, draw_terrain, swarm_painter
-from ..plots._terrain import Terrain
 from . import _code, _film
-from ._bench import Bench, playable
+from ._bench import Bench
 from ._controls import USUAL, read_controls
 from ._setup import CONTROLS, first_settings, swarm_controls
 from ._view import View
@@ -24,14 +21,15 @@ class Lab(Bench):
 
     Parameters
     ----------
-    problem : Problem, or a function followed by its `bounds`
+    problem : Problem, a list of Problems to choose from, or a function followed by its `bounds`
     controls : list of str
         Which controls show, from "w", "c1", "c2", "particles", "iterations", "seed", "reset"
-        (the default set), "vmax", "walls", "topology" and "randomness".
+        (the default set), "vmax", "walls", "topology", "randomness", "variant", "polish" and
+        "stability" (the map).
     playing : bool
         False starts the lab paused.
-    coordinates : (int, int), optional
-        The two that are shown at first, above 2-D.
+    coordinates : (int, int) or "all", optional
+        Above 2-D, which are shown at first.
     **settings
         Those of `solve`, and for a function of your own those of `Problem`.
 
@@ -39,7 +37,7 @@ class Lab(Bench):
     ----------
     sliders : dict
         The ipywidgets sliders by name. A schedule for w has "w" and "w_end".
-    settings, result, code
+    problem, settings, result, code
         The run on screen: its settings, its Result, and the call that repeats it.
     error : str or None
         Why there is no result, if your code raised.
@@ -47,22 +45,32 @@ class Lab(Bench):
 
     def __init__(
         self,
-        problem: Problem | Callable[..., Any],
+        problem: Problem | Sequence[Problem] | Callable[..., Any],
         bounds: Any = None,
         *,
         controls: Sequence[str] = USUAL,
         playing: bool = True,
-        coordinates: tuple[int, int] | None = None,
+        coordinates: tuple[int, int] | str | None = None,
         **settings: Any,
     ) -> None:
-        self.problem, settings = split_problem(problem, bounds, settings)
+        if isinstance(problem, list | tuple) and problem and bounds is None:
+            problems = list(map(require_problem, problem))
+        else:
+            one, settings = split_problem(problem, bounds, settings)
+            problems = [one]
         shown = read_controls(controls, CONTROLS)
-        first = first_settings(self.problem, settings, shown)
-        self._view = View(self.problem, coordinates, self._refresh)
-        super().__init__(playing)
+        first = first_settings(problems[0], settings, shown)
+        self._view = View(
+            problems, coordinates, self._refresh, read_settings(problems[0], first).bits
+        )
+        super().__init__(playing, shown)
         self.result: Result | None = None
-        self._controls = swarm_controls(self.problem, first, shown, self._refresh)
-        self._lay_out(self._controls, self._view, shown)
+        self._controls = swarm_controls(problems[0], first, shown, self._refresh)
+        self._lay_out(self._controls, self._view)
+
+    @property
+    def problem(self) -> Problem:
+        return self._view.problem
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -76,48 +84,22 @@ class Lab(Bench):
 
     def _film(self) -> dict[str, Any]:
         self.result = None
-        terrain, self._player.scene = self._view.look(self.problem)
-        result, panel = run(terrain, self.settings)
-        curve = _film.curve_panel(self.problem, {"": result.history}, describe(self.settings))
+        self._player.scene = self._view.scene()
+        result, panel = self._view.run(self.settings, links="topology" in self._shown)
+        curve = _film.curve_panel(self.problem, {"": result.history}, _code.describe(self.settings))
+        pulls = [{"kind": "pulls"}] * (panel["kind"] == "swarm")
         self.result = result
         return {
             "frames": len(result.history),
-            "panels": [panel, curve, {"kind": "pulls"}],
+            "panels": [panel, curve, *(self._map([result.recording]) or pulls)],
             "code": self.code,
         }
 
     def _still(self, figure: Figure) -> None:
         assert self.result is not None
         left, right = figure.subplots(1, 2, width_ratios=[1.25, 1])
-        still_swarm(left, self._view.look(self.problem)[0], self.result)
+        self._view.still(left, self.result)
         convergence(self.result, ax=right)
-        right.set_title("Run the cell to bring this lab to life", fontsize=10.5)
 
     def __repr__(self) -> str:
         return f"<Lab: {self.problem.name}>"
-
-
-def run(terrain: Terrain, settings: Mapping[str, Any]) -> tuple[Result, dict[str, Any]]:
-    checked: Settings = playable(read_settings(terrain.problem, settings))
-    result = solve(terrain.problem, **settings, record=True, progress=False)
-    return result, _film.swarm_panel(terrain, result.recording, checked)
-
-
-def describe(settings: Mapping[str, Any]) -> dict[str, str]:
-    """Each setting in a few characters, so that the player can say which one changed."""
-
-    def short(value: Any) -> str:
-        if hasattr(value, "ends"):
-            return " → ".join(map(short, value.ends))
-        if isinstance(value, float):
-            return f"{value:.3g}"
-        return (_code.literal(value) or "your own").strip('"')[:30]
-
-    return {name: short(value) for name, value in settings.items()}
-
-
-def still_swarm(ax: Axes, terrain: Terrain, result: Result) -> None:
-    """An early moment, while the swarm is still spread out."""
-    draw_terrain(ax, terrain)
-    swarm_painter(ax, terrain, result.recording)(min(len(result.recording.x) - 1, 6))
-    draw_legend(ax)

@@ -4,5 +4,16 @@ from ._animation import animation
 from ._convergence import convergence, distribution
 from ._front import front
 from ._landscape import landscape, surface
+from ._parallel import parallel
+from ._stability import stability
 
-__all__ = ["animation", "convergence", "distribution", "front", "landscape", "surface"]
+__all__ = [
+    "animation",
+    "convergence",
+    "distribution",
+    "front",
+    "landscape",
+    "parallel",
+    "stability",
+    "surface",
+]

@@ -13,13 +13,12 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from .._checks import fits, real, show
-from .._solve import Result
+from .._solve import Result, recording_of
 from ._landscape import (
     draw_legend,
     draw_terrain,
     figure_size,
     read_iteration,
-    recording_of,
     swarm_painter,
 )
 from ._style import axes

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from .._checks import Array, flag, show, whole
+from .._checks import Array, flag, whole
 from .._problem import Problem, require_problem
 from .._recording import Recording
-from .._solve import Result
+from .._solve import Result, recording_of
 from ._style import COLOURS, LAND, MARKS, axes, legend_below, plain, tidy
 from ._terrain import Terrain, level_labels, survey
 
@@ -46,6 +46,9 @@ def landscape(
     draw_terrain(ax, terrain)
     if recording:
         swarm_painter(ax, terrain, recording)(k)
+    if isinstance(subject, Result) and k == subject.nit and len(path := subject.polish_path):
+        x, y = terrain.place(path.T, np.full(len(path), np.nan))
+        ax.plot(x, y, ".-", color=COLOURS["polish"], ms=4, lw=1.2, zorder=8, label="polish")
     if legend:
         draw_legend(ax)
     return ax
@@ -82,14 +85,6 @@ def surface(
     space.view_init(elev=36, azim=-68)
     _title(space, terrain)
     return space
-
-
-def recording_of(result: Any) -> Recording:
-    if not isinstance(result, Result):
-        raise TypeError(f"result is {show(result)}: it must be what pso.solve returns.")
-    if result.recording is None:
-        raise ValueError("This run kept no positions to draw: run it again with record=True.")
-    return result.recording
 
 
 def read_iteration(iteration: Any, last: int) -> int:
@@ -153,7 +148,7 @@ def draw_terrain(ax: Axes, terrain: Terrain) -> None:
 
 def draw_legend(ax: Axes) -> None:
     if count := len(ax.get_legend_handles_labels()[0]):
-        legend_below(ax, min(count, 4))
+        legend_below(ax, count if count <= 4 else 3)
 
 
 def mark(ax: Axes, name: str) -> Any:
@@ -164,8 +159,7 @@ def mark(ax: Axes, name: str) -> Any:
 
 def picture_points(terrain: Terrain, recording: Recording) -> dict[str, Array]:
     """What is marked at each iteration, as (iterations, 2, n) in picture coordinates."""
-    sign = terrain.problem._sign
-    best_value = sign * np.fmin.reduce(sign * recording.personal_value, axis=1, keepdims=True)
+    best_value = recording.best_value[:, None]
     return {
         "particle": terrain.place(recording.x, recording.value),
         "personal best": terrain.place(recording.personal, recording.personal_value),

@@ -13,6 +13,7 @@ COLOURS = {
     "particle": "#1B2A5B",
     "optimum": "#111111",
     "archive": "#C8102E",
+    "polish": "#7A1FA2",
     "curve": "#5D6F99",
     "faint": "#8A8F99",
 }

@@ -154,17 +154,12 @@ def resurvey(terrain: Terrain, problem: Problem) -> Array:
     return _grid(problem, terrain.coordinates, terrain.ticks)[0]
 
 
-def _through(problem: Problem) -> Array:
-    known = problem.best_points
-    return (problem.bounds.mean(axis=1) if known is None else known[0])[:, None]
-
-
 def _grid(problem: Problem, shown: tuple[int, ...], ticks: list[Array]) -> tuple[Array, Array]:
     mesh = np.meshgrid(*ticks)
     flat = np.array([along.ravel() for along in mesh])
     parts = []
     for part in np.array_split(flat, 1 + flat.size * problem.dims // 2_000_000, axis=1):
-        points = np.repeat(_through(problem), part.shape[1], axis=1)
+        points = np.repeat(problem._landmark[:, None], part.shape[1], axis=1)
         points[shown, :] = part
         with np.errstate(all="ignore"):
             parts.append(_sample(problem, problem._snap(points)))
@@ -210,7 +205,7 @@ def _affordable_side(problem: Problem, axes: int) -> int:
     while count < 1024 and took < 0.02:
         count *= 4
         start = time.perf_counter()
-        _sample(problem, np.repeat(problem._snap(_through(problem)), count, axis=1))
+        _sample(problem, np.repeat(problem._snap(problem._landmark[:, None]), count, axis=1))
         took = time.perf_counter() - start
     return int(np.clip((_SECONDS * count / max(took, 1e-9)) ** (1 / axes), 7, most))
 

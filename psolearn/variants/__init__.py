@@ -1,1 +1,15 @@
-"""Variants of PSO. Each is a short module on top of swarm.py."""
+"""Variants of PSO. Pass one as `variant=`, or its name for the default form, or a list of them.
+
+A variant of your own is a function ``(swarm, bounds, t, rng) -> swarm``, called after every step.
+
+>>> import psolearn as pso
+>>> pso.solve(pso.problems.sphere(), variant=pso.variants.crossover(rate=0.1), seed=0).fun < 1e-9
+True
+"""
+
+from ._adaptive import adaptive
+from ._binary import binary
+from ._cooperative import cooperative
+from ._hybrids import annealing, crossover, mutation, selection
+
+__all__ = ["adaptive", "annealing", "binary", "cooperative", "crossover", "mutation", "selection"]

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,9 +14,10 @@ from .._checks import Array
 from .._engine import asks_to_stop, dice_shape
 from .._progress import Progress
 from .._random import Streams
-from .._recording import Move, Recording, recorder_for
+from .._recording import Recording, frames_for
 from .._settings import DEFAULTS, Settings, read_settings, refuse_unknown
 from .._start import scatter
+from .._variant import Move
 from ..swarm import Swarm, move
 from ._archive import crowding, dominates, merge
 from ._goals import Goals, read_goals
@@ -53,7 +54,6 @@ class Front(OptimizeResult):
         printer.text(repr(self))
 
 
-@dataclass(frozen=True, repr=False)
 class FrontRecording(Recording):
     """A Recording whose `value` is the first objective, and for each iteration:
 
@@ -148,13 +148,14 @@ def find_front(goals: Goals, given: Mapping[str, Any]) -> Front:
 class _Search:
     def __init__(self, goals: Goals, settings: Settings, rules: Rules) -> None:
         self.goals, self.s, self.rules = goals, settings, rules
+        self.call = replace(goals.call, mapper=settings.workers)
         self.rng = np.random.default_rng(settings.seed)
         self.x, self.costs = np.empty((goals.problem.dims, 0)), np.empty((1, 0))  # the archive
         self.nit = self.nfev = self.nonfinite = 0
         self.least_violation = np.inf
         self.sizes: list[int] = []
         extra = (rules.archive or settings.particles * settings.steps) * (goals.problem.dims + 3)
-        self.recorder = recorder_for(goals.single(0), settings, extra)
+        self.recorded = frames_for(goals.single(0), settings, extra)
         self.frames: list[tuple[Array, Array, Array]] = []
 
     def fly(self, progress: Progress) -> bool:
@@ -164,7 +165,7 @@ class _Search:
         x, v = scatter(problem.bounds, s.particles, s.x0, s.v0, start)
         costs, violation = self.score(x)
         personal, personal_costs, personal_violation = x, costs, violation
-        turn = None
+        dice, turn = pulls.pairs(dice_shape(s, problem.dims, 1)), None
         for k in range(s.steps + 1):
             swarm = Swarm(x, v, costs[:1], personal, personal_costs[:1])
             self.note(k, swarm, turn, np.where(violation == 0, costs, np.nan))
@@ -174,13 +175,8 @@ class _Search:
                 break
             t = (k + 1) / s.iterations
             leader = self.leaders(fallback=personal[:, :, [personal_violation.argmin()]])
-            turn = Move(
-                leader, s.w(t), s.c1(t), s.c2(t), *pulls.random(dice_shape(s.randomness, x.shape))
-            )
-            x, v = move(
-                swarm, problem, *turn[1:],
-                leader=leader, vmax=s.vmax, walls=s.walls, velocity=s.velocity, rng=walls,
-            )  # fmt: skip
+            turn = Move(leader, s.w(t), s.c1(t), s.c2(t), *next(dice))
+            x, v = move(swarm, problem, *turn[1:], leader, s.vmax, s.walls, s.velocity, walls)
             self.mutate(x, leader)
             costs, violation = self.score(x)
             # A personal best gives way unless it is clearly better than the new point.
@@ -215,7 +211,7 @@ class _Search:
     def score(self, x: Array) -> tuple[Array, Array]:
         points = self.goals.problem._snap(x[:, 0])
         try:
-            values = self.goals.call(points)
+            values = self.call(points)
         except Interrupted as interrupted:
             if done := interrupted.values.shape[1]:
                 self.admit(points[:, :done], interrupted.values)
@@ -235,8 +231,9 @@ class _Search:
         return costs, violation
 
     def note(self, k: int, swarm: Swarm, turn: Move | None, costs: Array) -> None:
-        if self.recorder:
-            self.recorder.add(k, swarm, turn)
+        if self.recorded is not None:
+            best = swarm.best[:, :, 0].T, swarm.personal_cost.min(axis=1)
+            self.recorded.append((swarm, turn, best))
             signs = self.goals.signs
             self.frames.append(((signs * costs).T, self.x.T, (signs * self.costs).T))
         self.sizes.append(self.x.shape[1])
@@ -251,8 +248,10 @@ class _Search:
         )  # fmt: skip
 
     def recording(self) -> FrontRecording | None:
-        plain = self.recorder and self.recorder.finish(self.nit)
-        if not plain or not self.frames:
+        if not self.recorded or not self.frames:
             return None
-        fun, archive_x, archive_fun = map(list, zip(*self.frames[: self.nit + 1], strict=True))
-        return FrontRecording(**vars(plain), fun=fun, archive_x=archive_x, archive_fun=archive_fun)
+        r = FrontRecording(self.goals.single(0), self.recorded[: self.nit + 1])
+        r.fun, r.archive_x, r.archive_fun = map(
+            list, zip(*self.frames[: self.nit + 1], strict=True)
+        )
+        return r

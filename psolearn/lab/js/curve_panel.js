@@ -48,8 +48,6 @@ export function curvePanel(host) {
   let now;
   /** @type {typeof now | null} */
   let before = null;
-  /** @type {Scene | null} */
-  let place = null;
   let loadedAt = -Infinity;
   let scale = { low: 0, high: 1, last: 1 };
 
@@ -95,14 +93,14 @@ export function curvePanel(host) {
   return {
     el: element("div", { class: "pso-panel pso-curve" }, head, sheet.el, legend),
 
-    /** @param {CurveData} data @param {Scene} scene */
-    load(data, scene) {
+    /** @param {CurveData} data */
+    load(data) {
       if (performance.now() - loadedAt > SAME_GESTURE || !before) before = now ?? null;
       now = readCurves(data);
-      if (now.curves.length > 1 || before?.gapFrom !== now.gapFrom || place?.title !== scene.title) {
+      if (now.curves.length > 1 || before?.gapFrom !== now.gapFrom || before?.name !== now.name) {
         before = null;
       }
-      [loadedAt, place] = [performance.now(), scene];
+      loadedAt = performance.now();
       setText(title, now.gapFrom === null ? "Best value so far" : "Gap to the optimum");
       legend.replaceChildren(...keys());
       sheet.stale();

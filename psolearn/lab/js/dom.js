@@ -48,7 +48,7 @@ export function format(value, digits = 4) {
 export function readTheme(root) {
   const style = getComputedStyle(root);
   const read = (/** @type {string} */ name) => style.getPropertyValue(`--pso-${name}`).trim();
-  const names = ["inertia", "memory", "social", "particle", "optimum", "archive", "curve", "faint"];
+  const names = ["inertia", "memory", "social", "particle", "optimum", "archive", "polish", "curve", "faint"];
   return {
     ink: read("ink"),
     soft: read("soft"),

@@ -18,6 +18,7 @@ const MARKS = {
   "personal best": { colour: "memory", shape: polygon(4, 4.8) },
   "swarm's best": { colour: "social", shape: polygon(10, 10, 4.4) },
   archive: { colour: "archive", shape: [[-3, -3], [3, -3], [3, 3], [-3, 3]] },
+  polish: { colour: "polish", shape: polygon(3, 6.5) },
   "true optimum": { colour: "optimum", radius: 11.5, hollow: true },
   chosen: { colour: "particle", radius: 8.5, hollow: true },
 };

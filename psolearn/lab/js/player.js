@@ -1,10 +1,13 @@
 // The player: panels on one timeline. It plays what Python recorded and holds no PSO.
 
+import { bitsPanel } from "./bits_panel.js";
 import { Clock } from "./clock.js";
 import { curvePanel } from "./curve_panel.js";
 import { element, readTheme, setText } from "./dom.js";
 import { evidencePanel } from "./evidence_panel.js";
 import { frontPanel } from "./front_panel.js";
+import { linesPanel } from "./lines_panel.js";
+import { mapPanel } from "./map_panel.js";
 import { pullsPanel } from "./pulls_panel.js";
 import { swarmPanel } from "./swarm_panel.js";
 import { transport } from "./transport.js";
@@ -15,6 +18,9 @@ const PANELS = {
   pulls: pullsPanel,
   front: frontPanel,
   evidence: evidencePanel,
+  map: mapPanel,
+  lines: linesPanel,
+  bits: bitsPanel,
 };
 
 /** @param {{model: Model, el: HTMLElement}} view */
@@ -45,6 +51,10 @@ function render({ model, el }) {
       else clock.seek();
     },
     seek: (frame) => clock.seek(frame),
+    pick(spot) {
+      model.set("pick", { ...spot, at: performance.now() }); // the same spot twice is two clicks
+      model.save_changes();
+    },
     redraw: () => clock.wake(),
   };
 

@@ -62,7 +62,7 @@ export function pullsPanel(host) {
         const options = Array.from({ length: swarm.particles }, (_, i) => new Option(`particle ${i}`, `${i}`));
         menu.replaceChildren(new Option("no particle", ""), ...options);
       }
-      setText(rows[3].tr.children[0], `+ ${swarm.other ?? "limits"}`);
+      setText(rows[3].tr.children[0], `+ ${swarm.other}`);
       shown = "";
     },
 

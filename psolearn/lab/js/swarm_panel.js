@@ -2,6 +2,7 @@
 
 import { element, setText } from "./dom.js";
 import { Ground } from "./ground.js";
+import { Links } from "./links.js";
 import { drawArrow, drawMarks, fillLegend } from "./marks.js";
 import { Sheet } from "./sheet.js";
 import { Track, inPicture, pointsOf, pullChain, pullStyle } from "./track.js";
@@ -19,6 +20,8 @@ function readTracks(data) {
     leader: new Track(data.leader, n),
     arrows: new Track(data.arrows, n),
     archive: data.archive,
+    polish: data.polish ? pointsOf(data.polish) : [],
+    links: data.links ? new Links(data.links, n) : null,
     strays: x.values.some((share) => Math.abs(share - 0.5) > 0.5001),
   };
 }
@@ -110,13 +113,14 @@ export function swarmPanel(host) {
       }
       run = readTracks(data);
       setText(title, data.title ?? scene.title);
-      setText(note, scene.note);
     },
 
     draw(frame, theme) {
       const names = ["particle", "personal best", run.archive ? "archive" : "swarm's best"];
       if (ground.optima.length) names.push("true optimum");
       if (ground.scene.shaded) names.push("infeasible");
+      if (run.links) names.push("link");
+      if (run.polish.length) names.push("polish");
       if (run.strays) names.push("outside the picture");
       fillLegend(legend, names, theme);
       if (!sheet.begin(theme, () => ground.draw(sheet, theme))) return;
@@ -126,7 +130,9 @@ export function swarmPanel(host) {
       const chosen = host.selected !== null && host.selected < run.x.count ? host.selected : null;
       const now = Array.from({ length: run.x.count }, (_, i) => ground.glide(run.x, frame, i));
       drawn = now.map(pin);
-      if (!ground.flat && chosen === null) drawTrails(frame, theme);
+      const linked = run.links?.draw(sheet, drawn, frame, chosen, theme);
+      setText(note, linked === false ? "many links: click a particle" : ground.scene.note);
+      if (!ground.flat && !linked && chosen === null) drawTrails(frame, theme);
       ctx.globalAlpha = chosen === null ? 1 : 0.45;
       drawMarks(ctx, "personal best", run.personal.points(frame).map(pin), theme, size);
       drawMarks(ctx, "particle", drawn.filter((_, i) => inPicture(now[i])), theme, size);
@@ -135,6 +141,10 @@ export function swarmPanel(host) {
       drawMarks(ctx, "true optimum", ground.optima.map(pin), theme);
       if (run.archive) drawMarks(ctx, "archive", pointsOf(run.archive[Math.floor(frame)]).map(pin), theme);
       else drawMarks(ctx, "swarm's best", run.best.points(frame).map(pin), theme);
+      if (frame >= run.x.last && run.polish.length) {
+        sheet.line(run.polish.map(pin), theme.colour.polish, 2 * theme.zoom);
+        drawMarks(ctx, "polish", run.polish.slice(-1).map(pin), theme);
+      }
       if (chosen !== null) drawChosen(frame, chosen, theme);
     },
   };

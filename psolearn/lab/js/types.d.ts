@@ -37,12 +37,18 @@ interface SwarmData {
   arrows: Bytes;
   /** (2, points) for each frame; it takes the place of `best` */
   archive?: Bytes[];
-  /** what to call the rest of a move, when more than limits can change it */
-  other?: string;
+  /** what to call the rest of a move */
+  other: string;
+  /** (2, points) */
+  polish?: Bytes;
+  /** see links.js */
+  links?: Bytes | null;
 }
 
 interface CurveData {
   kind: "curve";
+  /** curves of different problems are not compared */
+  name: string;
   /** the optimum's value, if the chart shows the gap to it */
   gapFrom: number | null;
   sense: "min" | "max";
@@ -69,7 +75,37 @@ interface Evidence {
   verdict: string;
 }
 
-type PanelData = SwarmData | CurveData | FrontData | { kind: "pulls" | "evidence" };
+interface MapData {
+  kind: "map";
+  image: Bytes;
+  limits: Point[];
+  /** (moves, 2, 1) for each swarm */
+  paths: Bytes[];
+}
+
+/** Shares of each coordinate's range. */
+interface WideData {
+  title: string;
+  dims: number;
+  particles: number;
+  /** (frames, dims, particles) */
+  x: Bytes;
+  /** (frames, dims) */
+  best: Bytes;
+}
+
+interface LinesData extends WideData {
+  kind: "lines";
+  /** (dims,), or empty */
+  optimum: Bytes;
+}
+
+interface BitsData extends WideData {
+  kind: "bits";
+  chance: Bytes;
+}
+
+type PanelData = SwarmData | CurveData | FrontData | MapData | LinesData | BitsData | { kind: "pulls" | "evidence" };
 
 interface Film {
   frames: number;
@@ -83,6 +119,7 @@ interface Host {
   evidence(): Evidence | null;
   select(particle: number | null): void;
   seek(frame: number): void;
+  pick(spot: { side: number; w: number; total: number }): void;
   redraw(): void;
 }
 
@@ -113,6 +150,8 @@ interface Box {
 
 interface Model {
   get(name: string): any;
+  set(name: string, value: unknown): void;
+  save_changes(): void;
   on(event: string, handler: () => void): void;
   off(event: string, handler: () => void): void;
 }

@@ -1,0 +1,55 @@
+"""Ways to follow a run besides its best value. Each gives one number for each iteration.
+
+>>> offline([1, 2, 3, 4], sense="max")
+array([1. , 1.5, 2. , 2.5])
+"""
+
+from typing import Any
+
+import numpy as np
+
+from ._checks import Array, choice, floats, show
+from ._problem import SENSE_ALIASES, SENSES
+from ._solve import Result, recording_of
+from ._study import Study
+
+__all__ = ["diversity", "mean_value", "offline", "online"]
+
+
+def mean_value(result: Result) -> Array:
+    """The mean value of the particles, leaving out undefined and infeasible points."""
+    return np.ma.masked_invalid(recording_of(result).value).mean(axis=1).filled(np.nan)
+
+
+def online(run: Any) -> Array:
+    """The running mean of the swarm's mean value, from a Result or from those means."""
+    return _running_mean(mean_value(run) if isinstance(run, Result) else _series(run))
+
+
+def offline(run: Any, sense: str | None = None) -> Array:
+    """The running mean of the best value so far, from a Result, a Study, or values and a sense."""
+    if isinstance(run, Result | Study):
+        if sense not in (None, run.problem.sense):
+            raise ValueError(f"sense is {sense!r}, but this run's is {run.problem.sense!r}.")
+        return _running_mean(run.history)
+    sign = SENSES[choice("sense", sense, SENSES, SENSE_ALIASES)]
+    return _running_mean(sign * np.fmin.accumulate(sign * _series(run)))
+
+
+def diversity(result: Result) -> Array:
+    """The particles' mean distance from their centre, as a share of the box's diagonal."""
+    x = recording_of(result).x
+    diagonal = np.linalg.norm(np.ptp(result.problem.bounds, axis=1)) or 1.0
+    return np.hypot.reduce(abs(x - x.mean(axis=2, keepdims=True)), axis=1).mean(axis=1) / diagonal
+
+
+def _series(values: Any) -> Array:
+    series = floats("run", values, "a result, or a list with one value for each iteration")
+    if series.ndim != 1:
+        raise ValueError(f"run is {show(values)}: it must have one value for each iteration.")
+    return series
+
+
+def _running_mean(values: Array) -> Array:
+    with np.errstate(invalid="ignore"):
+        return np.nancumsum(values, axis=-1) / np.cumsum(~np.isnan(values), axis=-1)

@@ -1,0 +1,145 @@
+"""Who listens to whom. A particle's leader is the best personal best among those it hears.
+
+Pass one as `topology=`, or just its name for the default form: ``topology="ring"``. A topology of
+your own is a function ``(i, n, t)`` that lists whom particle `i` of `n` listens to at progress `t`.
+Every particle also hears itself.
+
+>>> ring(radius=2)
+pso.topologies.ring(radius=2)
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.ndimage import minimum_filter1d
+
+from . import _checks
+from ._checks import Array, show
+from ._neighbours import Hearing, Ranks, Topology
+from ._random import Random
+
+__all__ = ["distance", "growing_ring", "random_ring", "random_wheel", "ring", "unified", "wheel"]
+
+
+def _around(ranks: Ranks, radius: int) -> Ranks:
+    radius = min(radius, ranks.shape[-1] // 2)
+    return minimum_filter1d(ranks, 2 * radius + 1, mode="wrap")
+
+
+def _through_hub(ranks: Ranks, hub: Ranks) -> Ranks:
+    is_hub = np.arange(ranks.shape[-1]) == hub
+    spokes = np.minimum(ranks, np.take_along_axis(ranks, hub, axis=-1))
+    return np.where(is_hub, ranks.min(axis=-1, keepdims=True), spokes)
+
+
+def ring(radius: int = 1) -> Topology:
+    """The `radius` particles on each side, by index. Where they are in space plays no part."""
+    radius = _checks.whole("radius", radius, 0)
+    return Topology(
+        f"pso.topologies.ring({radius=})", lambda x, t, rng: partial(_around, radius=radius)
+    )
+
+
+def random_ring(radius: int = 1) -> Topology:
+    """A ring whose seats are shuffled in every iteration."""
+    radius = _checks.whole("radius", radius, 0)
+
+    def layout(x: Array, t: float, rng: Random) -> Hearing:
+        seated = rng.random(x.shape[1:]).argsort(axis=-1)
+        seat_of = seated.argsort(axis=-1)
+        return lambda ranks: np.take_along_axis(
+            _around(np.take_along_axis(ranks, seated, -1), radius), seat_of, -1
+        )
+
+    return Topology(f"pso.topologies.random_ring({radius=})", layout)
+
+
+def growing_ring() -> Topology:
+    """A ring that widens steadily, from each particle alone to the whole swarm."""
+    return Topology(
+        "pso.topologies.growing_ring()",
+        lambda x, t, rng: partial(_around, radius=int(t * (x.shape[-1] // 2 + 1))),
+    )
+
+
+def wheel() -> Topology:
+    """Particle 0 is the hub and hears everyone. The others hear only the hub."""
+    hub = np.zeros((1, 1), dtype=int)
+    return Topology("pso.topologies.wheel()", lambda x, t, rng: partial(_through_hub, hub=hub))
+
+
+def random_wheel() -> Topology:
+    """A wheel whose hub is drawn anew in every iteration."""
+
+    def layout(x: Array, t: float, rng: Random) -> Hearing:
+        _, runs, particles = x.shape
+        return partial(_through_hub, hub=(rng.random((runs, 1)) * particles).astype(int))
+
+    return Topology("pso.topologies.random_wheel()", layout)
+
+
+def distance(start: float = 0.1, end: float = 1.0) -> Topology:
+    """Those nearby in space: within a share of the swarm's largest distance, from start to end."""
+    start, end = _checks.share("start", start), _checks.share("end", end)
+
+    def layout(x: Array, t: float, rng: Random) -> Hearing:
+        squared = sum((row[:, :, None] - row[:, None, :]) ** 2 for row in x)
+        reach = start + (end - start) * t
+        return squared <= reach**2 * np.max(squared, axis=(1, 2), keepdims=True)
+
+    return Topology(f"pso.topologies.distance({start=}, {end=})", layout, pairwise=True)
+
+
+def unified(u: float = 0.5, local: Any = "ring") -> Topology:
+    """A blend of two leaders: ``u * global + (1 - u) * local``."""
+    u, inner = _checks.share("u", u), _read(local)
+    if inner.blend:
+        raise ValueError(f"local is {inner}: it must not be a blend itself.")
+    return replace(inner, code=f"pso.topologies.unified({u=}, local={local!r})", blend=u)
+
+
+def _own(neighbours: Callable[..., Any]) -> Topology:
+    _checks.takes("topology", neighbours, "i, n, t")
+
+    def listed(i: int, n: int, t: float) -> list[int]:
+        given = neighbours(i, n, t)
+        found: list[Any] = list(given) if np.iterable(given) else [None]
+        if not all(type(j) is int or isinstance(j, np.integer) for j in found) or not all(
+            0 <= j < n for j in found
+        ):
+            raise ValueError(
+                f"topology({i}, {n}, {t:g}) returned {show(given)}: it must list particle numbers "
+                f"from 0 to {n - 1}. To wrap around, use % n."
+            )
+        return [i, *found]
+
+    def layout(x: Array, t: float, rng: Random) -> Hearing:
+        lists = [listed(i, x.shape[-1], t) for i in range(x.shape[-1])]
+        heard, starts = np.concatenate(lists), np.cumsum([0, *map(len, lists[:-1])])
+        return lambda ranks: np.minimum.reduceat(ranks[:, heard], starts, axis=-1)
+
+    return Topology(repr(neighbours), layout)
+
+
+_NAMED = {"global": Topology('"global"', None), "ring": ring()}
+_ALIASES = {"gbest": "global", "star": "global", "lbest": "ring", "local": "ring"}
+
+
+def _read(topology: Any) -> Topology:
+    if isinstance(topology, Topology):
+        return topology
+    if any(topology is make for make in _MAKERS):
+        return topology()
+    if callable(topology):
+        return _own(topology)
+    return _NAMED[_checks.choice("topology", topology, _NAMED, _ALIASES)]
+
+
+_MAKERS: list[Callable[[], Topology]] = [
+    ring, random_ring, wheel, random_wheel, growing_ring, distance, unified,
+]  # fmt: skip
+for _make in _MAKERS:
+    _NAMED[_make.__name__] = _make()

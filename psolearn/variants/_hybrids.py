@@ -1,0 +1,87 @@
+"""Ideas borrowed from genetic algorithms and simulated annealing. None costs an evaluation."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import _checks
+from .._checks import Array
+from .._problem import Problem
+from .._random import Random
+from .._variant import Move, Variant
+from ..swarm import Swarm
+
+
+def _pick(points: Array, who: np.ndarray) -> Array:
+    return np.take_along_axis(points, who[None], axis=-1)
+
+
+def selection() -> Variant:
+    """Each particle draws its leader, with chances in proportion to fitness.
+
+    Fitness is how much better a personal best is than the worst one.
+    """
+
+    def steer(swarm: Swarm, problem: Problem, move: Move, rng: Random) -> Move:
+        cost, known = swarm.personal_cost, np.isfinite(swarm.personal_cost)
+        worst = cost.max(axis=-1, where=known, initial=-np.inf, keepdims=True)
+        fitness = np.where(known, worst - cost, 0)
+        fitness = np.nan_to_num(fitness / fitness.max(axis=-1, keepdims=True), nan=1)
+        wheels = fitness.cumsum(axis=-1)
+        spins = rng.random(cost.shape) * wheels[:, -1:]
+        winners = [w.searchsorted(spin, "right") for w, spin in zip(wheels, spins, strict=True)]
+        return move._replace(leader=_pick(swarm.personal, np.array(winners)))
+
+    return Variant("pso.variants.selection()", steer=steer, replaces=("topology",))
+
+
+def crossover(rate: float = 0.2) -> Variant:
+    """With chance `rate`, a particle a becomes the child ``n*a + (1-n)*b`` with a random mate b."""
+    rate = _checks.share("rate", rate)
+
+    def breed(swarm: Swarm, bounds: Array, t: float, rng: Random) -> Swarm:
+        chance, mate, n = rng.random((3, *swarm.cost.shape))
+        b = _pick(swarm.x, (mate * swarm.x.shape[-1]).astype(int))
+        return replace(swarm, x=np.where(chance < rate, n * swarm.x + (1 - n) * b, swarm.x))
+
+    return Variant(f"pso.variants.crossover({rate=})", after=breed)
+
+
+def mutation(rate: float = 0.1, collapsed: float = 0.05) -> Variant:
+    """Once the swarm has collapsed, each particle is drawn anew with chance `rate`.
+
+    It has collapsed when the median particle is within `collapsed` of the swarm's best in every
+    coordinate, as a share of the box.
+    """
+    rate, collapsed = _checks.share("rate", rate), _checks.share("collapsed", collapsed)
+
+    def scatter(swarm: Swarm, bounds: Array, t: float, rng: Random) -> Swarm:
+        low, high = bounds.T[:, :, None, None]
+        away = np.fmax.reduce(abs(swarm.x - swarm.best) / (high - low), axis=0)
+        huddled = np.median(away, axis=-1, keepdims=True) <= collapsed
+        chosen = huddled & (rng.random(swarm.cost.shape) < rate)
+        anew = low + rng.random(swarm.x.shape) * (high - low)
+        return replace(swarm, x=np.where(chosen, anew, swarm.x))
+
+    return Variant(f"pso.variants.mutation({rate=}, {collapsed=})", after=scatter)
+
+
+def annealing(temperature: float = 1.0) -> Variant:
+    """A point that is worse by d still becomes the personal best, with chance ``exp(-d / T)``.
+
+    T falls from `temperature`, in the objective's units, to a thousandth of it.
+    """
+    temperature = _checks.real("temperature", temperature)
+    if temperature <= 0:
+        raise ValueError(f"temperature is {temperature}: it must be above 0.")
+
+    def forget(swarm: Swarm, bounds: Array, t: float, rng: Random) -> Swarm:
+        chance = np.exp(-(swarm.cost - swarm.personal_cost) / (temperature * 0.001**t))
+        accept = rng.random(swarm.cost.shape) < chance
+        return replace(
+            swarm,
+            personal=np.where(accept, swarm.x, swarm.personal),
+            personal_cost=np.where(accept, swarm.cost, swarm.personal_cost),
+        )
+
+    return Variant(f"pso.variants.annealing({temperature=})", after=forget)
