@@ -13,7 +13,9 @@ dependencies:
       - ipywidgets==8.1.9
       - joblib==1.6.0
       - jupyterlab==4.7.0
+      - latex2mathml==3.81.1
       - matplotlib==3.11.2
+      - nbconvert==7.18.0
       - numpy==2.4.6
       - pillow==13.0.0
       - scipy==1.17.1

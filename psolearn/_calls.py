@@ -49,6 +49,7 @@ class Caller:
     vectorized: bool = False
     args: tuple[Any, ...] = ()
     several: bool = False  # may it return more than one number for a point?
+    truths: bool = True  # may True and False stand for 1 and 0?
     mapper: Mapper | None = None
 
     def __call__(self, points: Array) -> Array:
@@ -156,6 +157,11 @@ class Caller:
             raise ValueError(
                 f"{self.what} returned {show(value)}: its parts must all have one shape."
             ) from None
+        if array.dtype.kind == "b" and not self.truths:
+            raise TypeError(
+                f"{self.what} returned True or False: it must return a number that is at most 0 "
+                "where the point is feasible. For p[0] >= 1, return 1 - p[0]."
+            )
         if array.dtype.kind in "fiub" or (
             array.dtype.kind == "O"
             and all(isinstance(n, numbers.Real | Decimal) for n in array.flat)

@@ -57,17 +57,22 @@ class Comparison(Mapping[str, Study]):
             }
         return table
 
-    def within_noise(self, a: str, b: str, by: str = "success") -> bool:
-        """Could chance explain the difference in "success", or in final "value"?
+    def winner(self, a: str, b: str, by: str = "success") -> str | None:
+        """The better of two labels in "success" or in final "value"; None if it is within noise.
 
-        This is a sign test on the seeds where the two differ. Its 5% level is shared among all the
-        pairs in the comparison, since the most striking pair is the one that gets looked at.
+        Runs are paired by seed: a sign test for success, and Wilcoxon's signed-rank test for
+        values. The 5% level is shared among all the pairs in the comparison, since the most
+        striking pair is the one that gets looked at.
         """
-        from scipy.stats import binomtest
+        from scipy.stats import binomtest, wilcoxon
 
-        wins = self._wins(a, b, by), self._wins(b, a, by)
-        pairs = max(1, math.comb(len(self), 2))
-        return not sum(wins) or bool(binomtest(wins[0], sum(wins)).pvalue > 0.05 / pairs)
+        edges = self._edges(a, b, by)
+        if not len(edges):
+            return None
+        test = wilcoxon(edges) if by == "value" else binomtest(int((edges > 0).sum()), len(edges))
+        if test.pvalue > 0.05 / math.comb(len(self), 2):
+            return None
+        return a if edges.sum() > 0 else b
 
     def plot(self) -> None:
         """Draw the convergence bands beside the distribution of final values."""
@@ -87,22 +92,21 @@ class Comparison(Mapping[str, Study]):
             return -study._hits(self._tolerance).astype(float)
         return study._costs()
 
-    def _wins(self, a: str, b: str, by: str) -> int:
+    def _edges(self, a: str, b: str, by: str) -> Array:
+        """The ranks of the differences, seed by seed: positive where `a` is better."""
+        from scipy.stats import rankdata
+
         ours, theirs = self._scores(a, by), self._scores(b, by)
         # Two runs that both reached the optimum may still differ by rounding.
-        return int(np.sum((ours < theirs) & ~np.isclose(ours, theirs, rtol=1e-12, atol=0)))
+        differ = ~np.isclose(ours, theirs, rtol=1e-12, atol=0)
+        gain = theirs[differ] - ours[differ]
+        return np.sign(gain) * rankdata(abs(gain))
 
     def _verdict(self, by: str) -> str:
-        def lead(a: str) -> int:
-            return sum(self._wins(a, b, by) - self._wins(b, a, by) for b in self)
-
-        first = max(self, key=lead)
-        others = [label for label in self if label != first]
-        level = [label for label in others if self.within_noise(first, label, by)]
-        beaten = [
-            label for label in others
-            if label not in level and self._wins(first, label, by) > self._wins(label, first, by)
-        ]  # fmt: skip
+        first = max(self, key=lambda a: sum(self._edges(a, b, by).sum() for b in self))
+        others = {label: self.winner(first, label, by) for label in self if label != first}
+        level = [label for label, winner in others.items() if winner is None]
+        beaten = [label for label, winner in others.items() if winner == first]
         if not beaten:
             return "no setting stands out; the best one's edge is within noise."
         rest = "all the others" if len(beaten) == len(others) > 1 else _listed(beaten)
@@ -127,7 +131,8 @@ class Comparison(Mapping[str, Study]):
         cells = [[str(k), *(cell(row) for cell in columns.values())] for k, row in table.items()]
         runs = len(next(iter(self.values())).fun)
         caption = (
-            f"{problem.sense.capitalize()}imise {problem.name}: {runs:,} runs each, 95% intervals"
+            f"{problem.sense.capitalize()}imise {problem.name} in {problem.dims}-D: "
+            f"{runs:,} runs each, 95% intervals"
         )
         return caption, [["", *columns], *cells], verdicts * (len(self) > 1)
 
@@ -220,8 +225,8 @@ def compare(
     --------
     >>> import psolearn as pso
     >>> found = pso.compare(pso.problems.sphere(), {"calm": {"w": 0.5}, "wild": {"w": 1.1}}, seed=0)
-    >>> found.table["calm"]["success"], found.within_noise("calm", "wild")
-    (100% (96 to 100), False)
+    >>> found.table["calm"]["success"], found.winner("calm", "wild")
+    (100% (96 to 100), 'calm')
     """
     require_problem(problem)
     runs, tolerance = _checks.whole("runs", runs, 1), read_tolerance(tolerance)

@@ -18,6 +18,13 @@ class Constraint:
     low: Array
     high: Array
 
+    def slack(self, point: Array) -> Array:
+        """How far one point, shape (dims, 1), is inside each finite limit; negative if outside."""
+        g = self.g(point)
+        both = np.concatenate([g - self.low, self.high - g])[:, 0]
+        limits = np.concatenate(np.broadcast_arrays(self.low, self.high, g)[:2])[:, 0]
+        return both[np.isfinite(limits)]
+
     def violation(self, points: Array) -> Array:
         """0 where a point is feasible, and infinite where `g` is undefined."""
         g = self.g(points)
@@ -40,7 +47,9 @@ def read_constraints(given: Any, dims: int, vectorized: bool) -> list[Constraint
 def _read(name: str, item: Any, dims: int, vectorized: bool) -> Constraint:
     if callable(item):
         return Constraint(
-            Caller(item, name, vectorized, several=True), np.full((1, 1), -np.inf), np.zeros((1, 1))
+            Caller(item, name, vectorized, several=True, truths=False),
+            np.full((1, 1), -np.inf),
+            np.zeros((1, 1)),
         )
     if isinstance(item, NonlinearConstraint):
         g = Caller(item.fun, name, vectorized, several=True)

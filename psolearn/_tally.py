@@ -24,6 +24,7 @@ class Tally(Problem):
         self.x = np.full((runs, problem.dims), np.nan)  # replaced, never changed: frames keep it
         self.cost = np.full(runs, np.inf)
         self._infeasible_fun = np.full(runs, np.nan)  # a feasible cost tells its own value
+        self.latest = np.empty(0)  # under constraints, the last batch's own values
         self._live: np.ndarray | None = None  # the runs that go on, once some have stopped
         self._counted = np.zeros(runs, dtype=int)
         self._since = 0  # evaluations of each live run, not yet in _counted
@@ -50,8 +51,7 @@ class Tally(Problem):
             if runs == 1 and (done := interrupted.values.size):
                 self._note_with_care(points[:, :done], interrupted.values[0], 1, done)
             raise
-        # A finite sum of squares shows at one stroke that no value is NaN or huge.
-        if self._constraints or self._live is not None or not values.dot(values) < np.inf:
+        if self._constraints or self._live is not None or not _ordinary(values):
             return self._note_with_care(points, values, runs, count)
         self._since += count
         flat = values if self.sense == "min" else -values
@@ -72,7 +72,7 @@ class Tally(Problem):
         live, flat = np.flatnonzero(self.active), self._rank(points, values)
         cost = np.full((runs, count), np.inf)
         cost[live] = flat.reshape(-1, count)
-        self._since += count
+        self._since, self.latest = self._since + count, values
         self.nonfinite[live] += (cost[live] == np.inf).sum(axis=1)
         winners = cost[live].argmin(axis=1) + np.arange(0, len(flat), count)
         # With no finite value, a run reports a point all the same.
@@ -83,3 +83,8 @@ class Tally(Problem):
         self._infeasible_fun[run] = np.where(best[run] < np.inf, values[winners], np.nan)
         self.x, self.cost = x, best
         return cost
+
+
+def _ordinary(values: Array) -> bool:
+    """Is no value NaN or huge? A dot product tells soonest, until BLAS starts threads for it."""
+    return (values.dot(values) if len(values) < 4000 else abs(values).max()) < INFEASIBLE

@@ -3,7 +3,8 @@
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 FIRST_LESSON = "00-start-here.ipynb"
@@ -39,11 +40,15 @@ def copy_course(folder: Path) -> None:
         print(f"Kept {len(kept)} that were already there: {', '.join(map(str, kept))}")
 
 
+def _chooses_folder(flags: Sequence[str]) -> bool:
+    return any(flag.startswith(("--notebook-dir", "--ServerApp.root_dir")) for flag in flags)
+
+
 def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
     """Jupyter's token and its loopback address stay as they are; the caller's flags win."""
     given = {flag.split("=")[0] for flag in flags}
     arguments = []
-    if not given & {"--notebook-dir", "--ServerApp.root_dir"}:
+    if not _chooses_folder(flags):
         arguments.append(f"--ServerApp.root_dir={folder.resolve()}")
         if "--LabApp.default_url" not in given:
             arguments.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
@@ -52,27 +57,47 @@ def lab_arguments(folder: Path, flags: Sequence[str]) -> list[str]:
     return [*arguments, *flags]
 
 
-def main(argv: Sequence[str] | None = None) -> None:
-    words = list(sys.argv[1:] if argv is None else argv)
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="psolearn",
-        usage="psolearn [JupyterLab's flags]\n       psolearn copy DIR",
+        usage="psolearn [JupyterLab's flags]\n       psolearn {copy,export} DIR",
         description="Open the course in JupyterLab. Flags such as --no-browser and --port 9000 "
         "go to JupyterLab.",
     )
-    commands = parser.add_subparsers(dest="command", prog="psolearn")
-    copy = commands.add_parser("copy", help="write the lessons to a folder, overwriting nothing")
-    copy.add_argument("folder", metavar="DIR", type=lambda text: Path(text).expanduser())
-    opening = not words or (words[0].startswith("-") and words[0] not in ("-h", "--help"))
-    folder = Path(OWN_FOLDER) if _INSTALLED else COURSE
-    if not opening:
-        folder = parser.parse_args(words).folder
+    commands = parser.add_subparsers(dest="command", prog="psolearn", required=True)
+    for name, purpose in {
+        "copy": "write the lessons to a folder, overwriting nothing",
+        "export": "write the lessons as HTML pages, for reading with no kernel",
+    }.items():
+        commands.add_parser(name, help=purpose).add_argument("folder", metavar="DIR", type=Path)
+    return parser
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[Path]:
     try:
-        if folder != COURSE or not opening:
-            copy_course(folder)
+        yield folder.expanduser()
     except OSError as error:
         sys.exit(f"psolearn: cannot write to {folder}: {error.strerror}. Choose another folder.")
-    if opening:
-        from jupyterlab.labapp import LabApp
 
-        LabApp.launch_instance(lab_arguments(folder, words))
+
+def main(argv: Sequence[str] | None = None) -> None:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if words and (not words[0].startswith("-") or words[0] in ("-h", "--help")):
+        asked = _parser().parse_args(words)
+        with _writing(asked.folder) as folder:
+            if asked.command == "copy":
+                copy_course(folder)
+            else:
+                from ._export import export
+
+                export(COURSE, folder)
+        return
+
+    from jupyterlab.labapp import LabApp
+
+    folder = COURSE
+    if _INSTALLED and not _chooses_folder(words):
+        with _writing(Path(OWN_FOLDER)) as folder:
+            copy_course(folder)
+    LabApp.launch_instance(lab_arguments(folder, words))

@@ -25,7 +25,8 @@ def test_each_row_is_the_study_of_that_setting(found):
 
 
 def test_it_says_what_is_noise(found):
-    assert found.within_noise("many", "twin") and not found.within_noise("few", "many")
+    assert found.winner("many", "twin") is None
+    assert found.winner("few", "many") == found.winner("few", "many", by="value") == "many"
     sentence = '"many" beats "few"; its difference from "twin" is within noise'
     assert sentence in repr(found)
 
@@ -33,12 +34,10 @@ def test_it_says_what_is_noise(found):
 def test_equally_good_settings_are_seldom_told_apart():
     # By symmetry, swapping the two coordinates' coefficients changes nothing but the luck.
     sides = {"a": {"c1": [1, 2]}, "b": {"c1": [2, 1]}}
-    alarms = [
-        not pso.compare(RIPPLE, sides, 30, particles=8, iterations=15, seed=seed).within_noise(
-            "a", "b", "value"
-        )
-        for seed in range(100)
-    ]
+    trials = (
+        pso.compare(RIPPLE, sides, 30, particles=8, iterations=15, seed=s) for s in range(100)
+    )
+    alarms = [found.winner("a", "b", "value") is not None for found in trials]
     assert stats.binomtest(sum(alarms), 100, 0.05, alternative="greater").pvalue > 0.01
 
 

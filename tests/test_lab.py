@@ -132,3 +132,18 @@ def test_a_viewer_without_a_kernel_gets_a_still():
 def test_refusals(keywords, message):
     with pytest.raises((ValueError, TypeError), match=message):
         pso.Lab(pso.problems.sphere(), **keywords)
+
+
+def test_a_chooser_changes_the_problem_and_the_code():
+    lab = pso.Lab([pso.problems.sphere(), pso.problems.easom()], iterations=3)
+    button(lab, "landscape").value = "easom"
+    assert lab.problem.name == lab.result.problem.name == "easom"
+    assert repeat(lab).fun == lab.result.fun
+
+
+def test_save(tmp_path):
+    lab = pso.Lab(pso.problems.sphere(), iterations=3)
+    lab.save(tmp_path / "run.gif")
+    assert Image.open(tmp_path / "run.gif").n_frames == 4
+    with pytest.raises(ValueError, match=r"\.html or \.gif"):
+        lab.save(tmp_path / "lesson.ipynb")

@@ -49,3 +49,36 @@ def test_another_box_keeps_the_optimum_only_if_it_still_is_one():
     assert pso.problems.ackley(bounds=(1, 2)).best_value is None
     assert pso.problems.sine_valley(bounds=(-3, 20)).best_value is None
     assert len(pso.problems.himmelblau(bounds=(0, 5)).best_points) == 1
+
+
+@pytest.mark.parametrize(
+    "name", ["rastrigin", "schwefel", "holder_table", "himmelblau", "sinc_ripple"]
+)
+def test_a_shifted_and_rotated_problem_keeps_its_optimum(name):
+    base = getattr(pso.problems, name)()
+    problem = pso.problems.rotated(pso.problems.shifted(base, [-0.5, -0.25]), seed=3)
+    assert_allclose(problem(problem.best_points.T), base.best_value, atol=1e-9)
+    found = pso.study(problem, 20, seed=0)
+    assert ((found.fun - base.best_value) * (1 if base.sense == "min" else -1) > -1e-9).all()
+    assert eval(problem._code)([1, 1]) == problem([1, 1]) != base([1, 1])
+
+
+def test_a_rotation_keeps_distances_and_a_shift_moves_constraints():
+    assert pso.problems.rotated(pso.problems.sphere(5))(np.arange(5)) == pytest.approx(30)
+    own = pso.Problem(lambda p: p[0], (0, 10), constraints=lambda p: 2 - p[0])
+    assert pso.solve(pso.problems.shifted(own, 3), seed=0).x == pytest.approx(5)
+    assert pso.problems.shifted(pso.problems.sphere(), 11).best_value is None
+
+
+def test_the_traps_are_the_runners_up():
+    for name, known in REFERENCE["problems"].items():
+        if "runner_up_value" in known:
+            margin = getattr(pso.problems, name)()._trap - known["runner_up_value"]
+            assert 0 < margin * (1 if known["sense"] == "max" else -1) < 1e-4
+
+
+def test_figures_that_the_lessons_quote():
+    side_hill = pso.maximize(pso.problems.sinc_ripple(), [(0.5, 1.5), (-0.5, 0.5)], seed=0).fun
+    assert round(side_hill, 6) == 0.847704
+    dent = [(0.5, 1.5)] + [(-0.4, 0.4)] * 9
+    assert 1 < pso.minimize(pso.problems.ackley(10), dent, polish=True, seed=0).fun < 1.2

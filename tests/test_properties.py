@@ -14,12 +14,18 @@ def crowd_rule(x, v, personal, leader, w, c1, c2, r1, r2):
     return w * v + c1 * r1 * (personal.mean(axis=1, keepdims=True) - x) + c2 * r2 * (leader - x)
 
 
+def jolt(swarm, bounds, t, rng):
+    swarm.x[:, 0] += rng.normal(size=len(bounds))
+    return swarm
+
+
 problems = st.one_of(
     st.sampled_from(BUILT_IN).map(lambda name: getattr(pso.problems, name)()),
     st.integers(1, 12).map(pso.problems.rastrigin),
+    st.integers(2, 9).map(lambda dims: pso.problems.rotated(pso.problems.schwefel(dims))),
 )
 coefficient = st.floats(0, 4) | st.builds(pso.schedules.linear, st.floats(0, 2), st.floats(0, 2))
-settings = st.fixed_dictionaries(
+usual = st.fixed_dictionaries(
     {
         "particles": st.integers(1, 12),
         "iterations": st.integers(0, 25),
@@ -29,7 +35,8 @@ settings = st.fixed_dictionaries(
         "w": coefficient,
         "c1": coefficient,
         "c2": coefficient,
-        "topology": st.sampled_from(["global", "ring"]),
+        "topology": st.sampled_from(["global", *pso.topologies.__all__, lambda i, n, t: [i // 2]]),
+        "variant": st.sampled_from(["crossover", "mutation", "annealing", ["crossover", jolt]]),
         "walls": st.sampled_from(["absorb", "clip", "reflect", "redraw", "none"]),
         "vmax": st.floats(0.01, 10),
         "v0": st.sampled_from([0, (-1, 2)]),
@@ -38,6 +45,21 @@ settings = st.fixed_dictionaries(
         "patience": st.integers(1, 5),
         "max_evaluations": st.integers(12, 200),
     },
+)
+
+
+def without(names, **more):
+    return usual.map(lambda given: {k: v for k, v in given.items() if k not in names} | more)
+
+
+settings = st.one_of(
+    usual,
+    without(["topology"], variant="selection"),
+    without(["topology"], variant=pso.variants.cooperative(1)),
+    without(["c1", "c2"], variant="adaptive"),
+    without([], polish=True, max_evaluations=150),
+    without([], restarts=True, max_evaluations=150),
+    without([], polish=True, restarts=True, max_evaluations=400),
 )
 
 

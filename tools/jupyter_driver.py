@@ -124,7 +124,9 @@ def serve(home: Path, command: Sequence[str] | None = None) -> Iterator[Server]:
 class Notebook:
     """One notebook, open in its own page."""
 
-    def __init__(self, browser: Browser, server: Server, name: str, **options: Any) -> None:
+    def __init__(
+        self, browser: Browser, server: Server, name: str, route: str = "doc/tree", **options: Any
+    ) -> None:
         options = {"viewport": {"width": 1280, "height": 900}} | options
         permissions = ["clipboard-read", "clipboard-write"]
         self.page: Page = browser.new_context(permissions=permissions, **options).new_page()
@@ -133,7 +135,7 @@ class Notebook:
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("console", lambda m: self.errors.append(m.text) if m.type == "error" else None)
         self.page.on("websocket", lambda ws: ws.on("framesent", lambda f: self.sent.append(f)))
-        self.page.goto(f"{server.url}/doc/tree/{name}?token={server.token}")
+        self.page.goto(f"{server.url}/{route}/{name}?token={server.token}")
         self.page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status"
             " === 'idle'",

@@ -25,7 +25,7 @@ class Wrong(Exception):
 
 
 class NotAttempted(Exception):
-    """The answer is still what the lesson handed out."""
+    """The answer is still what the lesson handed out. A message continues the sentence."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,8 +55,8 @@ def check(exercise: str, answer: Any) -> Verdict:
             raise NotAttempted
         with np.errstate(all="ignore"):
             return Verdict(True, checker(answer))
-    except NotAttempted:
-        return Verdict(False, "This exercise is not attempted yet.", attempted=False)
+    except NotAttempted as fresh:
+        return Verdict(False, f"This exercise is not attempted yet{fresh}.", attempted=False)
     except Wrong as wrong:
         return Verdict(False, str(wrong))
     except Exception as error:

@@ -5,6 +5,7 @@ import io
 import threading
 import traceback
 from collections.abc import Sequence
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,9 @@ from PIL import Image
 
 from .._checks import flag
 from .._recording import Recording
+from ..plots._animation import Animation
 from ._controls import Controls
+from ._page import page
 from ._player import Player
 from ._stability_map import map_panel, move_sliders
 from ._view import View
@@ -73,6 +76,30 @@ class Bench(widgets.VBox):
                 self._player.film, self._player.error = self._film(), ""
             except Exception as error:
                 self._player.error = describe_error(error)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the run on screen to a file.
+
+        An .html file holds the same player, and plays with no kernel and no network. A .gif is
+        `pso.plots.animation` of the run, for a `Lab`.
+        """
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".html", ".gif"):
+            raise ValueError(f"path is {str(path)!r}: it must end in .html or .gif.")
+        with self._lock:
+            if self.error:
+                raise ValueError(f"There is no run to save, because it failed.\n{self.error}")
+            if suffix == ".gif":
+                self._animation().save(path)
+            else:
+                self._settle()
+                Path(path).write_text(page(repr(self).strip("<>"), self._player), encoding="utf-8")
+
+    def _settle(self) -> None:
+        """Finish any work in the background."""
+
+    def _animation(self) -> Animation:
+        raise ValueError(f"A {type(self).__name__} has several pictures: save it as .html.")
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         figure = Figure((9.6, 4.4), layout="constrained")

@@ -143,6 +143,9 @@ class CompareLab(Bench):
             ax.set_title(plain(f"{told['label']}: {told['text']}"), fontsize=10.5)
         figure.suptitle(evidence["title"], fontsize=10.5)
 
+    def _settle(self) -> None:
+        self._evidence.wait()
+
     def close(self) -> None:
         if hasattr(self, "_evidence"):
             self._evidence.cancel()

@@ -77,7 +77,7 @@ class Evidence:
             found = self._comparison = Comparison(studies, self._tolerance, self._problem._trap)
             by = "value" if self._problem.best_value is None else "success"
             left, right = sides
-            noise = found.within_noise(left, right, by)
+            noise = found.winner(left, right, by) is None
             self._tell(sides, "The difference is within noise." if noise else found._verdict(by))
         except _Cancelled:
             pass

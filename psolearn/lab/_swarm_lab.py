@@ -9,6 +9,7 @@ from .._problem import Problem, require_problem, split_problem
 from .._settings import read_settings
 from .._solve import Result
 from ..plots import convergence
+from ..plots._animation import Animation, animation
 from . import _code, _film
 from ._bench import Bench
 from ._controls import USUAL, read_controls
@@ -100,6 +101,10 @@ class Lab(Bench):
         left, right = figure.subplots(1, 2, width_ratios=[1.25, 1])
         self._view.still(left, self.result)
         convergence(self.result, ax=right)
+
+    def _animation(self) -> Animation:
+        assert self.result is not None
+        return animation(self.result, coordinates=self._view.coordinates)
 
     def __repr__(self) -> str:
         return f"<Lab: {self.problem.name}>"

@@ -56,6 +56,10 @@ class View:
         return self.controls.settings["landscape"]
 
     @property
+    def coordinates(self) -> Any:
+        return tuple(v for k, v in self.controls.settings.items() if k in ("across", "up"))
+
+    @property
     def _wide(self) -> bool:
         return self._bits or self.controls.settings["view"] == "all"
 
@@ -71,7 +75,7 @@ class View:
         return self._look()[0]
 
     def _look(self) -> tuple[Terrain, dict[str, Any]]:
-        key = self.problem, tuple(self.controls.settings.values())[2:]
+        key = self.problem, self.coordinates
         if key not in self._seen:
             if len(self._seen) >= _KEPT:
                 del self._seen[next(iter(self._seen))]

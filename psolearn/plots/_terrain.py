@@ -86,7 +86,8 @@ class Terrain:
     def levels(self) -> Array:
         """The edges of the colour bands, rising."""
         sign = self.problem._sign
-        costs = sign * self.values[np.isfinite(self.values)]
+        values = self.values if self.infeasible.all() else self.values[~self.infeasible]
+        costs = sign * values[np.isfinite(values)]
         best, worst = span(costs)
         middle = np.median(costs) if costs.size else best
         share = (middle - best) / (worst - best)
@@ -98,7 +99,7 @@ class Terrain:
             edges = middle - np.geomspace(middle - best, np.median(depths), _BANDS)
         else:
             round_numbers = MaxNLocator(_BANDS + 8, steps=[1, 2, 2.5, 5, 10])
-            return np.asarray(round_numbers.tick_values(*span(self.values)))
+            return np.asarray(round_numbers.tick_values(*span(values)))
         return np.unique(sign * np.array([best, *edges[edges < worst], worst]))
 
     def colours(self, bands: int) -> Array:
@@ -119,9 +120,9 @@ class Terrain:
             )
         if self.infeasible.any():
             shade = ax.contourf(
-                *self.ticks, self.infeasible, [0.5, 1.5], colors=["#3A3A3A55"], hatches=["//"]
+                *self.ticks, self.infeasible, [0.5, 1.5], colors=["#CDCED2EE"], hatches=["//"]
             )
-            shade.set_edgecolor("#3A3A3A88")
+            shade.set_edgecolor("#3A3A3A70")
             shade.set_linewidth(0.8)
         return filled
 

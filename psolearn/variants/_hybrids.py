@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import _checks
 from .._checks import Array
-from .._problem import Problem
+from .._problem import INFEASIBLE, Problem
 from .._random import Random
 from .._variant import Move, Variant
 from ..swarm import Swarm
@@ -19,14 +19,15 @@ def _pick(points: Array, who: np.ndarray) -> Array:
 def selection() -> Variant:
     """Each particle draws its leader, with chances in proportion to fitness.
 
-    Fitness is how much better a personal best is than the worst one.
+    Fitness is ``1 / (gap + smallest gap)``, where a gap is how far a personal best is behind the
+    best one, and the smallest is taken among those above 0.
     """
 
     def steer(swarm: Swarm, problem: Problem, move: Move, rng: Random) -> Move:
-        cost, known = swarm.personal_cost, np.isfinite(swarm.personal_cost)
-        worst = cost.max(axis=-1, where=known, initial=-np.inf, keepdims=True)
-        fitness = np.where(known, worst - cost, 0)
-        fitness = np.nan_to_num(fitness / fitness.max(axis=-1, keepdims=True), nan=1)
+        cost = swarm.personal_cost
+        gap = cost - cost.min(axis=-1, keepdims=True)
+        smallest = gap.min(axis=-1, where=gap > 0, initial=INFEASIBLE, keepdims=True)
+        fitness = np.nan_to_num(smallest / (gap + smallest), nan=1)
         wheels = fitness.cumsum(axis=-1)
         spins = rng.random(cost.shape) * wheels[:, -1:]
         winners = [w.searchsorted(spin, "right") for w, spin in zip(wheels, spins, strict=True)]

@@ -12,6 +12,7 @@ from ..swarm import Swarm
 
 EVALUATIONS = 1000  # for each coordinate, at most
 _ROUGH, _FINE = 1e-4, 1e-11  # the size at which a simplex stops, as a share of the box
+_MARGIN = 1e-9  # how far inside the constraints a slide aims, since it lands only near its aim
 
 
 class _Enough(Exception):
@@ -21,50 +22,89 @@ class _Enough(Exception):
 def polish(tally: Tally, swarm: Swarm, start: Array, enough: Callable[[], bool]) -> list[Array]:
     """Walk downhill from `start` in a flight of one run, and return each new best point.
 
-    Nelder-Mead only compares costs, so it ranks infeasible points as the swarm does. The tally
-    keeps the best point ever scored, so the result cannot get worse.
+    The tally keeps the best point ever scored, so the result cannot get worse.
     """
-    low, high = tally.bounds.T
-    free = low < high if tally.integrality is None else (low < high) & ~tally.integrality
-    point, width = start.clip(low, high), (high - low)[free]
-    path, best, left = [], np.inf, EVALUATIONS * int(free.sum())
+    walk = _Walk(tally, start, enough)
+    spread = np.median(abs(swarm.personal[:, 0] - start[:, None]), axis=1)
+    size = (spread[walk.free] / walk.width).clip(_ROUGH, 0.1)
+    with contextlib.suppress(_Enough):
+        walk.descend(size, _ROUGH)
+        if tally._constraints:
+            walk.slide()
+        # Only a new record deserves every digit. A simplex can collapse short of the optimum, so
+        # it starts again for as long as that helps.
+        before = np.inf
+        while walk.best == tally.cost[0] and walk.best < before - 1e-12 * (1 + abs(walk.best)):
+            before = walk.best
+            walk.descend(size, _FINE)
+    return walk.path
 
-    def cost(unit: Array) -> float:
-        nonlocal best, left, point
-        if enough() or not left:
+
+class _Walk:
+    """Works in shares of the box. Fixed and whole-number coordinates stay as they are."""
+
+    def __init__(self, tally: Tally, start: Array, enough: Callable[[], bool]) -> None:
+        self.tally, self.enough = tally, enough
+        self.low, self.high = tally.bounds.T
+        self.free = self.low < self.high
+        if tally.integrality is not None:
+            self.free &= ~tally.integrality
+        self.width = (self.high - self.low)[self.free]
+        self.point, self.best = start.clip(self.low, self.high), np.inf
+        self.left = EVALUATIONS * len(self.width)
+        self.path: list[Array] = []
+
+    def here(self) -> Array:
+        return (self.point - self.low)[self.free] / self.width
+
+    def place(self, unit: Array) -> Array:
+        """Mirrored in the walls, since clipping would flatten the simplex against one."""
+        if self.enough() or not self.left or not np.isfinite(unit).all():
             raise _Enough
-        left -= 1
-        x = point.copy()
-        # Mirrored in the walls, since clipping would flatten the simplex against one.
-        x[free] = low[free] + width * (1 - abs(unit % 2 - 1))
-        x = x.clip(low, high)
-        value = float(tally._cost(x[:, None, None])[0, 0])
-        if value < best:
-            best, point = value, x
-            path.append(tally._snap(x[:, None])[:, 0])
-        return value
+        x = self.point.copy()
+        x[self.free] = self.low[self.free] + self.width * (1 - abs(unit % 2 - 1))
+        return self.tally._snap(x.clip(self.low, self.high)[:, None])
 
-    spread = np.median(abs(swarm.personal[:, 0] - point[:, None]), axis=1)[free] / width
-    size = spread.clip(1e-4, 0.1)
+    def cost(self, unit: Array) -> float:
+        x = self.place(unit)
+        self.left -= 1
+        cost = float(self.tally._cost(x[:, None])[0, 0])
+        if cost < self.best:
+            self.best, self.point = cost, x[:, 0]
+            self.path.append(self.point)
+        return cost
 
-    def descend(tolerance: float) -> None:
-        unit = (point - low)[free] / width
+    def descend(self, size: Array, tolerance: float) -> None:
+        """Nelder-Mead only compares costs, so it ranks infeasible points as the swarm does."""
+        if not self.left:
+            raise _Enough
+        unit = self.here()
         options = {
             "initial_simplex": np.vstack([unit, unit + np.diag(size)]),
             "adaptive": len(unit) > 2,
             "xatol": tolerance,
             "fatol": np.finfo(float).max,
-            "maxfev": left + 1,
+            "maxfev": self.left + 1,
         }
-        minimize(cost, unit, method="Nelder-Mead", options=options)
+        minimize(self.cost, unit, method="Nelder-Mead", options=options)
 
-    with contextlib.suppress(_Enough):
-        if left:
-            descend(_ROUGH)
-        # Only a new record deserves every digit. A simplex can collapse short of the optimum, so
-        # it starts again for as long as that helps.
-        before = np.inf
-        while best == tally.cost[0] and best < before - 1e-12 * (1 + abs(best)):
-            before = best
-            descend(_FINE)
-    return path
+    def slide(self) -> None:
+        """A simplex jams against a constraint. SLSQP can follow one."""
+
+        def value(unit: Array) -> float:
+            self.cost(unit)
+            return float(self.tally._sign * self.tally.latest[0] / scale)
+
+        def slack(unit: Array) -> Array:
+            x = self.place(unit)
+            room = np.concatenate([c.slack(x) for c in self.tally._constraints])
+            if not np.isfinite(room).all():
+                raise _Enough
+            return room - _MARGIN
+
+        scale = abs(self.tally.fun[0]) or 1.0
+        with contextlib.suppress(_Enough):
+            minimize(
+                value, self.here(), method="SLSQP", bounds=[(0, 1)] * len(self.width),
+                constraints={"type": "ineq", "fun": slack}, options={"ftol": 1e-12},
+            )  # fmt: skip

@@ -10,6 +10,14 @@ def picture(lab):
     return lab.locator("canvas").first.evaluate("canvas => canvas.toDataURL()")
 
 
+def colours(lab):
+    """How many colours each picture holds. A blank one has a single colour."""
+    return lab.locator("canvas:visible").evaluate_all("""all => all.map((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return new Set(new Uint32Array(data.buffer)).size;
+    })""")
+
+
 def frame(lab):
     return float(lab.locator(".pso-player").get_attribute("data-frame"))
 

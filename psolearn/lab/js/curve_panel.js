@@ -26,7 +26,7 @@ function heightAxis(curves, powers) {
   if (!powers) {
     const pad = (high - low) / 12 || Math.abs(high) / 10 || 1;
     [low, high] = [low - pad, high + pad];
-    return { low, high, ticks: roundTicks(low, high, 4) };
+    return { low, high, ticks: roundTicks(low, high, 6) };
   }
   const step = Math.max(1, Math.ceil((high - low) / 4.5));
   [low, high] = [Math.floor(low) - 0.2 * step, Math.ceil(high) + 0.05 * step];

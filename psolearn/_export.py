@@ -1,0 +1,59 @@
+"""The course as HTML pages that need no kernel, no scripts and no network."""
+
+import re
+from pathlib import Path
+
+import nbformat
+from latex2mathml.converter import convert
+from nbconvert import HTMLExporter
+
+_MARK = '<meta name="generator" content="psolearn export">'
+_STYLE = """<style>
+main { max-width: 62em; margin: auto; }
+math { font-size: 1.1em; }
+math[display="block"] { margin: 1em 0; }
+</style>"""
+_MATHS = re.compile(r"(`+).*?\1|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def export(course: Path, folder: Path) -> None:
+    """Pages from an earlier export are replaced. Any other file is kept."""
+    folder.mkdir(parents=True, exist_ok=True)
+    pages = {f"{path.stem}.html": _page(path) for path in sorted(course.glob("*.ipynb"))}
+    pages["index.html"] = next(iter(pages.values()))
+    for name, page in pages.items():
+        target = folder / name
+        if target.exists() and _MARK.encode() not in target.read_bytes():
+            print(f"Kept {name}, which psolearn did not write.")
+        else:
+            target.write_text(page, encoding="utf-8")
+    print(f"Open {(folder / 'index.html').resolve()}")
+
+
+def _page(path: Path) -> str:
+    lesson = nbformat.read(path, as_version=4)
+    formulas: list[str] = []
+
+    def set_aside(found: re.Match[str]) -> str:
+        """Markdown would mangle MathML, so each formula waits as a plain word."""
+        code, block, inline = found.groups()
+        if code:
+            return found[0]
+        formulas.append(convert(block or inline, display="block" if block else "inline"))
+        return f"FORMULA{len(formulas) - 1}X"
+
+    for cell in lesson.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _MATHS.sub(set_aside, cell.source).replace(".ipynb)", ".html)")
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(_WIDGET, None)  # leaves a lab's still
+    title = lesson.cells[0].source.splitlines()[0].lstrip("# ")
+    resources = {"metadata": {"name": title, "path": str(path.parent)}}
+    exporter = HTMLExporter(
+        embed_images=True, exclude_input_prompt=True, exclude_output_prompt=True
+    )
+    page, _ = exporter.from_notebook_node(lesson, resources)
+    page = re.sub(r"<script.*?</script>", "", page, flags=re.DOTALL)
+    page = re.sub(r"FORMULA(\d+)X", lambda found: formulas[int(found[1])], page)
+    return page.replace("</head>", f"{_MARK}{_STYLE}</head>", 1)

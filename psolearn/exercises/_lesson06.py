@@ -1,0 +1,58 @@
+"""Lesson 6: why swarms settle or explode."""
+
+from collections.abc import Callable
+from itertools import product
+from typing import Any
+
+from ..stability import mean_limit, variance_limit
+from ._marking import exercise, match
+
+
+@exercise("spring")
+def spring(answer: Any) -> str:
+    def right(w: float, pull: float, steps: int, late: bool = False) -> float:
+        x, v = 1.0, 0.0
+        for _ in range(steps):
+            old, v = v, w * v - pull * x
+            x += old if late else v
+        return x
+
+    mistakes: dict[str, Callable[..., Any]] = {
+        "The spring pushes away. The way from x to 0 is -x.": lambda w, c, n: right(w, -c, n),
+        "The old velocity must be multiplied by w.": lambda w, c, n: right(1, c, n),
+        "Move by the new v, not by the old one.": lambda w, c, n: right(w, c, n, late=True),
+        "That is one step too few.": lambda w, c, n: right(w, c, n - 1),
+    }
+    match(answer, [(0.5, 0.5, 2), (0.7, 1.5, 9), (0.2, 3.0, 6)], right, mistakes)
+    return "Try w = 0.5 with a pull of 2.9, and then 3.1, for 200 steps."
+
+
+@exercise("settles")
+def settles(answer: Any) -> str:
+    cases = [(w, c, c) for w, c in product((-1.2, -0.5, 0.4, 0.73, 0.9, 1.1, 1.5), (0.3, 1.5, 2.2))]
+    mistakes: dict[str, Callable[..., Any]] = {
+        "That is the limit for the mean. Use the variance's.": lambda w, a, b: (
+            a + b < mean_limit(w)
+        ),
+        "The limit is on the sum c1 + c2.": lambda w, a, b: a < variance_limit(w),
+        "The formula holds only for w between -1 and 1.": lambda w, a, b: (
+            a + b < 24 * (1 - w**2) / (7 - 5 * w)
+        ),
+    }
+    match(answer, cases, lambda w, a, b: a + b < variance_limit(w), mistakes)
+    return "You can now vet a setting before you run it."
+
+
+@exercise("unbracket")
+def unbracket(answer: Any) -> str:
+    mistakes: dict[str, Callable[..., Any]] = {
+        "chi multiplies the two pulls too.": lambda chi, a, b: (chi, a, b),
+        "That is the look-alike. Here chi multiplies v too.": lambda chi, a, b: (
+            1,
+            chi * a,
+            chi * b,
+        ),
+    }
+    cases = [(0.7298, 2.05, 2.05), (0.5, 3.0, 1.5)]
+    match(answer, cases, lambda chi, a, b: (chi, chi * a, chi * b), mistakes)
+    return "Constriction is the usual rule with other numbers."

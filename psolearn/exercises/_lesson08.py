@@ -1,0 +1,45 @@
+"""Lesson 8: a gallery of landscapes, and a polish."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import problems
+from ._marking import Wrong, exercise, match, settings_of, trial
+
+
+@exercise("should-stop")
+def should_stop(answer: Any) -> str:
+    history = np.array([9, 5, 2, 1.95, 1.94, 1.94, 1.0, 1.0, 1.0])
+    cases = [(history[:n], patience, 0.1) for n in range(1, 10) for patience in (2, 3)]
+
+    def right(h: Any, patience: int, tolerance: float) -> bool:
+        return len(h) > patience and h[-1 - patience] - h[-1] <= tolerance
+
+    mistakes: dict[str, Callable[..., Any]] = {
+        "That is backwards: stop when the gain is small.": lambda h, p, tol: (
+            len(h) > p and not right(h, p, tol)
+        ),
+        "Look one more entry back: two iterations span three values.": lambda h, p, tol: (
+            len(h) > p and right(h, p - 1, tol)
+        ),
+        "The gain is the older value minus the newer one.": lambda h, p, tol: len(h) > p,
+    }
+    match(answer, cases, right, mistakes)
+    return "As a callback, this would give `patience` a tolerance."
+
+
+@exercise("tame-schwefel")
+def tame_schwefel(answer: Any) -> str:
+    allowed = ["particles", "iterations", "w", "c1", "c2", "topology", "walls", "vmax", "patience"]
+    settings = settings_of(answer, [*allowed, "polish", "restarts"])
+    problem = problems.schwefel()
+    goal = {"max_evaluations": 4000, "target": problems.schwefel()([420.9687464] * 2) + 1e-6}
+    rate = trial(problem, 200, settings | goal).success_rate(1e-6)
+    if rate.value < 0.95:
+        raise Wrong(
+            f"{rate} of 200 runs get there, and the goal is 95%. Do the others end in the wrong "
+            "valley, or short of the bottom? The two have different cures."
+        )
+    return f"{rate} of 200 runs get there."

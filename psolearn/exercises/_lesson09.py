@@ -1,0 +1,69 @@
+"""Lesson 9: many dimensions."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import measures
+from .._checks import Array
+from ._marking import Wrong, exercise, match
+
+
+@exercise("offline")
+def offline(answer: Any) -> str:
+    cases = [(np.array([1.0, 2, 3, 4]),), (np.array([2.0, 5, 1, 4, 7]),)]
+    mistakes: dict[str, Callable[..., Any]] = {
+        "That is the on-line measure. Take the best so far first.": measures.online,
+        "That keeps the lowest so far, but we are maximising.": lambda f: measures.offline(
+            f, "min"
+        ),
+        "That is the best so far. Now take its running mean.": np.maximum.accumulate,
+        "Divide each running total by how many values it holds.": lambda f: np.maximum.accumulate(
+            f
+        ).cumsum(),
+    }
+    match(answer, cases, lambda values: measures.offline(values, "max"), mistakes)
+    return "The sooner a good value is found, the higher this ends."
+
+
+@exercise("split")
+def split(answer: Any) -> str:
+    mistakes: dict[str, Callable[..., Any]] = {
+        "The dims % swarms coordinates that are left over have no swarm.": lambda d, m: (
+            [d // m] * m
+        ),
+        "Hand out the spare coordinates one each, from the first swarm on.": lambda d, m: (
+            [d // m + d % m] + [d // m] * (m - 1)
+        ),
+    }
+
+    def right(dims: int, swarms: int) -> list[int]:
+        return [len(part) for part in np.array_split(range(dims), swarms)]
+
+    match(answer, [(10, 3), (10, 4), (6, 6), (7, 1)], right, mistakes)
+    return "Every coordinate has exactly one swarm."
+
+
+@exercise("in-context")
+def in_context(answer: Any) -> str:
+    def f(p: Array) -> float:
+        return float(p @ np.arange(1, len(p) + 1) + p[0] * p[-1])
+
+    def right(f: Any, context: Array, own: list[int], part: Array) -> float:
+        context[own] = part
+        return f(context)
+
+    cases = [(f, np.array([1.0, 2, 3, 4]), own, np.array([9.0, -1])) for own in ([0, 1], [2, 3])]
+    mistakes: dict[str, Callable[..., Any]] = {
+        "The other coordinates come from the context, not from zeros.": lambda f, c, own, part: (
+            right(f, 0 * c, own, part)
+        ),
+        "The part is scored alone. Put it into the context first.": lambda f, c, own, part: f(part),
+    }
+    match(answer, cases, right, mistakes)
+    context = np.ones(4)
+    answer(f, context, [0], np.zeros(1))
+    if not context.all():
+        raise Wrong("The value is right, but the context was changed. Work on a copy.")
+    return "This is the only new step in cooperative PSO."

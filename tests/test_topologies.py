@@ -1,0 +1,97 @@
+"""Each topology against a slow, obvious version."""
+
+import math
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import psolearn as pso
+from psolearn._random import Streams
+
+PROBLEM, STEPS = pso.problems.rastrigin(3), 12
+
+
+def around(radius):
+    return lambda i, n, t, x, dice: [(i + d) % n for d in range(-radius, radius + 1)]
+
+
+def growing(i, n, t, x, dice):
+    return around(int(t * (n // 2 + 1)))(i, n, t, x, dice)
+
+
+def shuffled(i, n, t, x, dice):
+    seats = sorted(range(n), key=lambda j: dice[j])
+    return [seats[(seats.index(i) + d) % n] for d in (-1, 0, 1)]
+
+
+def wheel(i, n, hub):
+    return range(n) if i == hub else [i, hub]
+
+
+def near(i, n, t, x, dice):
+    largest = max(math.dist(a, b) for a in x.T for b in x.T)
+    return [j for j in range(n) if math.dist(x[:, i], x[:, j]) <= (0.1 + 0.9 * t) * largest]
+
+
+OBVIOUS = [
+    ("global", lambda i, n, t, x, dice: range(n)),
+    ("ring", around(1)),
+    (pso.topologies.ring(0), around(0)),
+    (pso.topologies.ring(3), around(3)),
+    (pso.topologies.ring(50), around(50)),
+    ("growing_ring", growing),
+    ("random_ring", shuffled),
+    ("wheel", lambda i, n, t, x, dice: wheel(i, n, 0)),
+    ("random_wheel", lambda i, n, t, x, dice: wheel(i, n, int(dice[0] * n))),
+    ("distance", near),
+    (lambda i, n, t: range(i // 2), lambda i, n, t, x, dice: [i, *range(i // 2)]),
+]
+
+
+@pytest.mark.parametrize("n", [1, 2, 8, 11])
+@pytest.mark.parametrize(("topology", "hears"), OBVIOUS)
+def test_leaders_and_the_links_that_a_lab_draws(topology, hears, n):
+    lab = pso.Lab(
+        PROBLEM, particles=n, iterations=STEPS, topology=topology, seed=1, controls="topology"
+    )
+    r, stream = lab.result.recording, Streams([1], "topology")
+    packed = np.frombuffer(lab._player.film["panels"][0]["links"], np.uint8).reshape(STEPS, -1)
+    for k in range(STEPS):
+        dice = stream.random((1, 1 if topology == "random_wheel" else n))[0]
+        links = np.unpackbits(packed[k], count=n * n).reshape(n, n)
+        for i in range(n):
+            heard = sorted(set(hears(i, n, (k + 1) / STEPS, r.x[k], dice)))
+            best = min(heard, key=r.personal_value[k].__getitem__)
+            assert_array_equal(r.leader[k, :, i], r.personal[k, :, best])
+            assert_array_equal(np.flatnonzero(links[i]), heard)
+
+
+@pytest.mark.parametrize(("u", "same_as"), [(1, "global"), (0, "ring")])
+def test_the_ends_of_the_blend(u, same_as):
+    blend = pso.solve(PROBLEM, topology=pso.topologies.unified(u), seed=0)
+    assert_array_equal(blend.recording.x, pso.solve(PROBLEM, topology=same_as, seed=0).recording.x)
+
+
+def test_the_blend_is_the_blend_of_the_two_velocities():
+    def first_move(topology):
+        return pso.solve(
+            PROBLEM, iterations=1, walls="none", topology=topology, seed=0
+        ).recording.v[1]
+
+    blend = pso.topologies.unified(0.3, local="wheel")
+    assert_allclose(first_move(blend), 0.3 * first_move("global") + 0.7 * first_move("wheel"))
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"topology": lambda i, n, t: [i + 1]}, "% n"),
+        ({"topology": lambda i, n, t: None}, "list particle numbers"),
+        ({"topology": lambda i: [i]}, r"\(i, n, t\)"),
+        ({"topology": "distance", "particles": 50_000}, "limit"),
+    ],
+)
+def test_refusals(settings, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        pso.solve(PROBLEM, **settings)
