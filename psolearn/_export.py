@@ -1,5 +1,6 @@
 """The course as HTML pages that need no kernel, no scripts and no network."""
 
+import logging
 import re
 from pathlib import Path
 
@@ -14,6 +15,8 @@ math { font-size: 1.1em; }
 math[display="block"] { margin: 1em 0; }
 </style>"""
 _MATHS = re.compile(r"(`+).*?\1|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
+# nbconvert warns of each plot that it has no description.
+_QUIET = logging.Logger("export", logging.ERROR)
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
@@ -40,7 +43,8 @@ def _page(path: Path) -> str:
         code, block, inline = found.groups()
         if code:
             return found[0]
-        formulas.append(convert(block or inline, display="block" if block else "inline"))
+        latex = re.sub(r"\\textcolor(\{.+?\})\{", r"{\\color\1 ", block or inline)
+        formulas.append(convert(latex, display="block" if block else "inline"))
         return f"FORMULA{len(formulas) - 1}X"
 
     for cell in lesson.cells:
@@ -53,6 +57,7 @@ def _page(path: Path) -> str:
     exporter = HTMLExporter(
         embed_images=True, exclude_input_prompt=True, exclude_output_prompt=True
     )
+    exporter.log = _QUIET
     page, _ = exporter.from_notebook_node(lesson, resources)
     page = re.sub(r"<script.*?</script>", "", page, flags=re.DOTALL)
     page = re.sub(r"FORMULA(\d+)X", lambda found: formulas[int(found[1])], page)

@@ -13,7 +13,7 @@ from ._settings import Settings
 from ._variant import Move
 from .swarm import Swarm
 
-AUTOMATIC_LIMIT = 20_000_000  # bytes; a larger run is recorded only when asked
+AUTOMATIC_LIMIT = 40_000_000  # bytes; a larger run is recorded only when asked
 
 # The swarm, the Move that made it (None at a start), and the best point so far with its cost.
 # A step makes new arrays and changes none, so a frame costs no copying until somebody looks at it.
@@ -85,7 +85,8 @@ class Recording:
 def frames_for(problem: Problem, settings: Settings, extra: int = 0) -> list[Frame] | None:
     """A list to record in, or None. `extra` counts numbers that the caller keeps for each frame."""
     numbers = (6 * problem.dims + 2) * settings.particles + 5 * problem.dims + extra
-    size = (8 * numbers + 1500) * (settings.steps + 1)  # with Python's own bytes for a frame
+    # Each number is held twice once it is looked at, and a frame has Python's own bytes too.
+    size = (16 * numbers + 1500) * (settings.steps + 1)
     if not (size <= AUTOMATIC_LIMIT if settings.record is None else settings.record):
         return None
     _checks.fits("Recording this run", size, "Pass record=False: the history is kept all the same.")

@@ -100,7 +100,9 @@ resource.setrlimit(resource.RLIMIT_AS, (taken + 1_200_000_000,) * 2)
 p = pso.problems.rastrigin(10)
 pso.solve(p, particles=550_000, iterations=2)
 pso.solve(p, particles=5_000, iterations=1, topology="distance")
-pso.solve(p, particles=1_000, iterations=1_000, record=True).recording.x
+r = pso.solve(p, particles=1_000, iterations=1_000, record=True).recording
+r.x, r.v, r.personal, r.leader, r.r1, r.r2
+del r
 pso.solve(p, iterations=50_000_000, patience=3)
 pso.study(p, runs=20_000, iterations=1)
 for too_large in [

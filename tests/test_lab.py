@@ -147,3 +147,11 @@ def test_save(tmp_path):
     assert Image.open(tmp_path / "run.gif").n_frames == 4
     with pytest.raises(ValueError, match=r"\.html or \.gif"):
         lab.save(tmp_path / "lesson.ipynb")
+
+
+def test_choosing_the_other_axis_coordinate_swaps_them():
+    lab = pso.Lab(pso.problems.sphere(4), iterations=3)
+    button(lab, "across").value = "x[1]"
+    assert lab._player.scene["labels"] == ["x[1]", "x[0]"]
+    button(lab, "Reset").click()
+    assert lab._player.scene["labels"] == ["x[0]", "x[1]"]

@@ -37,7 +37,8 @@ def test_its_path_runs_from_the_swarms_best_to_the_answer_and_is_drawn():
 
 def test_it_finds_an_optimum_in_a_corner_and_leaves_fixed_and_whole_coordinates():
     r = pso.minimize(
-        lambda p: (p[0] - 9) ** 2 + p[1] + (p[2] - 0.4) ** 2 + p[3], [(0, 1), (2, 2), (0, 1), (0, 1)],
+        lambda p: (p[0] - 9) ** 2 + p[1] + (p[2] - 0.4) ** 2 + p[3],
+        [(0, 1), (2, 2), (0, 1), (0, 1)],
         integrality=[0, 0, 1, 0], iterations=2, polish=True, seed=0,
     )  # fmt: skip
     assert_allclose(r.x, [1, 2, 0, 0], atol=1e-9)

@@ -1,4 +1,4 @@
-"""Real JupyterLab in Chromium, for the browser tests, the benchmarks and the README's picture."""
+"""Real JupyterLab in Chromium, for the browser tests and the benchmarks."""
 
 import json
 import os

@@ -38,7 +38,9 @@ class View:
         whole = isinstance(coordinates, str) and coordinates == "all" and dims > 2 and not surveyor
         pair = read_coordinates(problems[0], None if whole else coordinates)
         first = {"landscape": problems[0], "view": "all" if whole else "two"}
-        self.controls = Controls(first | dict(zip(("across", "up"), pair, strict=False)), changed)
+        self.controls = Controls(
+            first | dict(zip(("across", "up"), pair, strict=False)), self._moved
+        )
         if len(problems) > 1:
             names = [problem.name for problem in problems]
             labels = [n if names.count(n) == 1 else f"{n} ({i})" for i, n in enumerate(names)]
@@ -48,8 +50,19 @@ class View:
                 self.controls.add_choice("view", {"all coordinates": "all", "projection": "two"})
             for name in ("across", "up"):
                 self.controls.add_choice(name, {f"x[{i}]": i for i in range(dims)})
+        self._changed, self._pair = changed, pair
         self._bits, self._survey = bits, surveyor or survey
         self._seen: dict[Any, tuple[Terrain, dict[str, Any]]] = {}
+
+    def _moved(self) -> None:
+        """Choosing the coordinate that the other axis has swaps the two."""
+        pair = self.coordinates
+        if len(set(pair)) < len(pair):
+            other = int(pair[0] != self._pair[0])
+            self.controls.widgets(("across", "up"))[other].index = self._pair[1 - other]
+        else:
+            self._pair = pair
+            self._changed()
 
     @property
     def problem(self) -> Problem:

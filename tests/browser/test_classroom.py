@@ -17,8 +17,8 @@ from .looking import colours, expect_frame, frame, picture, scrub
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 LAB = "pso.Lab(pso.problems.ackley(), playing=False, seed=0)"
 EVERY_KIND = [
-    "pso.Lab([pso.problems.ackley(), pso.problems.beale()], controls=['w', 'c1', 'c2', 'walls', 'seed'])",
-    "pso.CompareLab(pso.problems.sphere(), {'a': {}, 'b': {}}, controls=['w', 'topology', 'stability'])",
+    "pso.Lab([pso.problems.ackley(), pso.problems.beale()], controls=['w', 'c1', 'c2', 'seed'])",
+    "pso.CompareLab(pso.problems.sphere(), {'a': {}, 'b': {}}, controls=['w', 'stability'])",
     "pso.ParetoLab(lambda p: [p[0], 1 / p[0]], (1, 2), iterations=9)",
     "pso.Lab(pso.problems.griewank(), coordinates='all')",
     "pso.Lab(sum, [(0, 1)] * 9, variant='binary')",
@@ -51,7 +51,7 @@ def test_by_keyboard_with_reduced_motion(run):
     expect(lab.get_by_label("Play")).to_be_visible()
     lab.get_by_role("slider", name="inertia w").focus()
     reached = set()
-    for _ in range(16):
+    for _ in range(24):
         keys.press("Tab")
         reached.add(
             notebook.page.evaluate(

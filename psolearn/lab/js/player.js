@@ -6,6 +6,7 @@ import { curvePanel } from "./curve_panel.js";
 import { element, readTheme, setText } from "./dom.js";
 import { evidencePanel } from "./evidence_panel.js";
 import { frontPanel } from "./front_panel.js";
+import { labelSliders } from "./labels.js";
 import { linesPanel } from "./lines_panel.js";
 import { mapPanel } from "./map_panel.js";
 import { pullsPanel } from "./pulls_panel.js";
@@ -88,6 +89,7 @@ function render({ model, el }) {
 
   function restyle() {
     theme = null;
+    labelSliders(root.closest(".pso-lab"));
     clock.wake();
   }
 

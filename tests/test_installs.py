@@ -1,0 +1,82 @@
+"""The ways to get the course, each in a new environment outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from psolearn.cli import FIRST_LESSON, OWN_FOLDER
+from tools.jupyter_driver import serve
+
+pytestmark = pytest.mark.installs
+ROOT = Path(__file__).parent.parent
+BINDER = yaml.safe_load((ROOT / "binder/environment.yml").read_text())["dependencies"]
+
+
+def call(*command, cwd, **variables):
+    env = {
+        k: v for k, v in os.environ.items() if k not in ("VIRTUAL_ENV", "UV_NO_SYNC")
+    } | variables
+    done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    return done.stdout
+
+
+def python(version):
+    """pyenv's copy if there is one. Otherwise uv finds or fetches it."""
+    root = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
+    return next(root.glob(f"versions/{version}.*/bin/python"), version)
+
+
+def environment(folder, version, *packages):
+    call("uv", "venv", "--seed", "--python", python(version), "env", cwd=folder)
+    call("uv", "pip", "install", "--python", "env", *packages, cwd=folder)
+    return folder / "env/bin"
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_it_opens_a_folder_of_the_learners_own(source, tmp_path):
+    if source == "wheel":
+        call("uv", "build", "--out-dir", tmp_path, cwd=ROOT)
+    package = next(tmp_path.glob("*.whl"), f"psolearn @ git+{ROOT.as_uri()}")
+    programs = environment(tmp_path, "3.11", package, *BINDER[-1]["pip"])
+    home = tmp_path / "mes leçons"
+    home.mkdir()
+    call(programs / "psolearn", "copy", OWN_FOLDER, cwd=home)
+    call(programs / "jupyter-execute", "--inplace", FIRST_LESSON, cwd=home / OWN_FOLDER)
+    worked_on = (home / OWN_FOLDER / FIRST_LESSON).read_bytes()
+    (home / OWN_FOLDER / "01-two-particles.ipynb").unlink()
+    with serve(home, [str(programs / "psolearn")]) as server:
+        served = [item["name"] for item in server.ask("contents")["content"]]
+    assert sorted(served) == sorted(["images", *(p.name for p in ROOT.glob("notebooks/*.ipynb"))])
+    assert (home / OWN_FOLDER / FIRST_LESSON).read_bytes() == worked_on
+
+
+def test_repo2docker_plans_to_use_our_files(tmp_path):
+    call("git", "clone", ROOT, "repo", cwd=tmp_path)
+    flags = ["--no-build", "--no-run", "--user-id=1000", "--user-name=learner"]
+    plan = call(sys.executable, "-m", "repo2docker", *flags, "repo", cwd=tmp_path)
+    assert "binder/environment.yml" in plan and "./binder/postBuild" in plan and "py-3.12" in plan
+
+
+def test_post_build_then_a_lesson_with_binders_pins(tmp_path):
+    call("git", "clone", ROOT, "repo", cwd=tmp_path)
+    programs = environment(tmp_path, BINDER[0].removeprefix("python="), *BINDER[-1]["pip"])
+    path = f"{programs}{os.pathsep}{os.environ['PATH']}"
+    call("binder/postBuild", cwd=tmp_path / "repo", PATH=path)
+    assert "No broken" in call(programs / "pip", "check", cwd=tmp_path)
+    call(programs / "jupyter-execute", FIRST_LESSON, cwd=tmp_path / "repo/notebooks", PATH=path)
+
+
+@pytest.mark.parametrize("version", ["3.11", "3.12", "3.13"])
+def test_the_package_on_each_python(version, tmp_path):
+    shutil.copytree(ROOT, tmp_path / "repo", ignore=shutil.ignore_patterns(".*", "node_modules"))
+    tests = ["pytest", "-q", "tests", "psolearn", "docs", "--ignore=tests/browser"]
+    said = call(
+        "uv", "run", "--group=ci", "--python", python(version), *tests, cwd=tmp_path / "repo"
+    )
+    assert " passed" in said
