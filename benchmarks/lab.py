@@ -33,6 +33,13 @@ def still(w=0.7):
     figure(w)
     plt.show()
 
+def full(w=0.7):
+    result = pso.solve(problem, w=w, **run)
+    fig, (left, right) = plt.subplots(1, 2, figsize=(10, 4.4), layout="constrained")
+    pso.plots.landscape(result, iteration=10, ax=left)
+    pso.plots.convergence(result, ax=right)
+    plt.show()
+
 def movie(w=0.7):
     fig, dots, x = figure(w)
     plt.close(fig)
@@ -121,10 +128,14 @@ def main() -> None:
         row("release of a fast drag to its last picture", f"{after_a_drag(lab):.0f} ms")
         close(notebook)
 
-        for name, what, presses in (("still", "a still", 15), ("movie", "`to_jshtml`", 3)):
+        for name, what, presses in (
+            ("still", "a bare still", 15),
+            ("full", "a still of the lab's two panels", 15),
+            ("movie", "`to_jshtml`", 3),
+        ):
             notebook, _ = opened(f"interact({name}, w=(0, 1.2, 0.01));")
             root = notebook.page.locator(".widget-interact")
-            taken = latency(root, "img[src]", "src" if name == "still" else "id", presses)
+            taken = latency(root, "img[src]", "id" if name == "movie" else "src", presses)
             row(
                 f"slider to picture, `interact` with {what}",
                 f"{taken:,.0f} ms ({taken / own:.1f}×)",

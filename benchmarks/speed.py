@@ -19,10 +19,17 @@ def rastrigin(x: Array, axis: int = 1) -> Array:
     return 10 * x.shape[axis] + (x**2 - 10 * np.cos(2 * np.pi * x)).sum(axis=axis)
 
 
-def ours(f: Objective, bounds: Array, runs: int, particles: int, iterations: int) -> None:
+def ours(
+    f: Objective,
+    bounds: Array,
+    runs: int,
+    particles: int,
+    iterations: int,
+    record: bool | None = None,
+) -> None:
     problem = pso.Problem(f, bounds, vectorized=True)
     run = pso.solve if runs == 1 else partial(pso.study, runs=runs)
-    run(problem, particles=particles, iterations=iterations, seed=0, progress=False)
+    run(problem, particles=particles, iterations=iterations, record=record, seed=0, progress=False)
 
 
 def floor(batches: list[Array]) -> None:
@@ -53,12 +60,14 @@ def measure(runs: int, particles: int, dims: int, iterations: int) -> dict[str, 
         assert count == particles * (iterations + 1), f"{name} made {count} evaluations"
         batches.clear()
     ours(partial(watched, axis=0), bounds, runs, particles, iterations)
+    own = partial(ours, partial(rastrigin, axis=0), bounds, runs, particles, iterations)
     contenders: dict[str, Callable[[], object]] = {
-        "psolearn": partial(ours, partial(rastrigin, axis=0), bounds, runs, particles, iterations),
+        "psolearn": own,
+        "record=False": partial(own, record=False),
         **{k: partial(looped, v, bounds, runs, particles, iterations) for k, v in peers.items()},
         "floor": partial(floor, batches),
     }
-    return interleaved(contenders, rounds=3 if runs > 1 else 15)
+    return interleaved(contenders, rounds=3 if runs > 1 else 31)
 
 
 def main() -> None:
@@ -66,6 +75,7 @@ def main() -> None:
         [
             "runs × particles × dims × iterations",
             "psolearn",
+            "`record=False`",
             "pygmo",
             "scikit-opt",
             "pyswarms",

@@ -40,7 +40,7 @@ class Flight:
         self._streams = {
             use: Streams(seeds, use) for use in ("start", "walls", "topology", "variant")
         }
-        self._dice = Streams(seeds, "pulls").pairs(dice_shape(settings, problem.dims, runs))
+        self._dice = settings.dice(seeds, problem.dims)
         self._own_dice = [Streams(seeds, f"hybrid {i}") for i in range(len(settings.variants))]
         self._best_costs = np.empty((settings.steps + 1, runs))
         self._done = -1  # the last iteration that was finished
@@ -68,7 +68,7 @@ class Flight:
             k = self._done + 1
             self._best_costs[k] = tally.cost
             if frames is not None:
-                frames.append((swarm, move, (tally.x, tally.cost)))
+                frames.append((swarm, move, tally.x, tally.cost))
             self._done = k
             if k:
                 tick()
@@ -113,7 +113,7 @@ class Flight:
             for variant, own in hooks:
                 if variant.after:
                     swarm = _unscored(swarm, variant.after(swarm, problem.bounds, t, own))
-            yield swarm, move
+            yield swarm, (leader, w, c1, c2)
 
     def _polish(self, swarm: Swarm) -> None:
         tally, before = self.tally, self.tally.cost[0]
@@ -177,9 +177,3 @@ def asks_to_stop(callback: Callable[..., object], state: OptimizeResult) -> bool
     except StopIteration:
         return True
     return isinstance(answer, bool | np.bool_) and bool(answer)
-
-
-def dice_shape(settings: Settings, dims: int, runs: int) -> tuple[int, ...]:
-    """The shape of r1 and r2: whoever shares a random number has length 1."""
-    own = dims if settings.randomness == "coordinate" else 1
-    return own, runs, 1 if settings.randomness == "swarm" else settings.particles

@@ -15,14 +15,14 @@ from .swarm import Swarm
 
 AUTOMATIC_LIMIT = 40_000_000  # bytes; a larger run is recorded only when asked
 
-# The swarm, the Move that made it (None at a start), and the best point so far with its cost.
-# A step makes new arrays and changes none, so a frame costs no copying until somebody looks at it.
-Frame = tuple[Swarm, tuple[Any, ...] | None, tuple[Array, Array]]
+# The swarm, the (leader, w, c1, c2) that moved it (None at a start), the best point so far and its
+# cost. A step makes new arrays and changes none, so nothing is copied until somebody looks.
+Frame = tuple[Swarm, tuple[Any, ...] | None, Array, Array]
 
 
 def _state(name: str) -> "cached_property[Array]":
     def stacked(self: "Recording") -> Array:
-        found = np.array([getattr(swarm, name) for swarm, _, _ in self._frames])[..., 0, :]
+        found = np.array([getattr(swarm, name) for swarm, *_ in self._frames])[..., 0, :]
         return found if found.ndim == 3 else self._problem._value(found)
 
     return cached_property(stacked)
@@ -33,7 +33,7 @@ def _given(name: str, for_each_particle: bool) -> "cached_property[Array]":
         dims, _, particles = self._frames[0][0].x.shape
         found = np.zeros((len(self._frames) - 1, dims, 1, particles if for_each_particle else 1))
         i = Move._fields.index(name)
-        for k, (_, move, _) in enumerate(self._frames[1:]):
+        for k, (_, move, *_) in enumerate(self._frames[1:]):
             found[k] = move[i] if move else 0
         return found[:, :, 0]
 
@@ -55,26 +55,46 @@ class Recording:
         Entry k is what went into the move from iteration k to k + 1; all 0 for a restart.
     """
 
-    def __init__(self, problem: Problem, frames: Iterable[Frame]) -> None:
-        self._problem, self._frames = problem, list(frames)
+    def __init__(self, problem: Problem, settings: Settings, frames: Iterable[Frame]) -> None:
+        self._problem, self._settings, self._frames = problem, settings, list(frames)
 
     x, v, personal = _state("x"), _state("v"), _state("personal")
     value, personal_value = _state("cost"), _state("personal_cost")
-    leader, r1, r2 = _given("leader", True), _given("r1", True), _given("r2", True)
+    leader = _given("leader", True)
     w, c1, c2 = _given("w", False), _given("c1", False), _given("c2", False)
+
+    @property
+    def r1(self) -> Array:
+        return self._dice[:, 0]
+
+    @property
+    def r2(self) -> Array:
+        return self._dice[:, 1]
+
+    @cached_property
+    def _dice(self) -> Array:
+        """Drawn again from the seed, which is cheaper than keeping them."""
+        s, dims = self._settings, self._problem.dims
+        dice, found = (
+            s.dice([s.seed], dims),
+            np.zeros((len(self._restarts), 2, dims, 1, s.particles)),
+        )
+        for k, restart in enumerate(self._restarts):
+            found[k] = 0 if restart else next(dice)
+        return found[..., 0, :]
 
     @cached_property
     def best(self) -> Array:
-        return np.array([best for _, _, (best, _) in self._frames])[:, 0]
+        return np.array([best for _, _, best, _ in self._frames])[:, 0]
 
     @cached_property
     def best_value(self) -> Array:
-        return self._problem._value(np.array([cost for _, _, (_, cost) in self._frames])[:, 0])
+        return self._problem._value(np.array([cost for *_, cost in self._frames])[:, 0])
 
     @property
     def _restarts(self) -> list[bool]:
         """For each move: was it the start of a new swarm?"""
-        return [move is None for _, move, _ in self._frames[1:]]
+        return [move is None for _, move, *_ in self._frames[1:]]
 
     def __repr__(self) -> str:
         dims, _, particles = self._frames[0][0].x.shape

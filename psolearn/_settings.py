@@ -1,6 +1,6 @@
 """The settings of a run, checked once."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +11,7 @@ from ._checks import Array, floats, show, whole
 from ._neighbours import Topology
 from ._own_rule import read_rule
 from ._problem import KEYWORDS, Problem
-from ._random import read_seed
+from ._random import Streams, read_seed
 from ._variant import Variant
 from ._walls import FAR, read_walls
 from ._workers import Mapper, read_workers
@@ -101,6 +101,12 @@ class Settings:
     @property
     def bits(self) -> bool:
         return any(variant.bits for variant in self.variants)
+
+    def dice(self, seeds: Sequence[int], dims: int) -> Iterator[tuple[Array, Array]]:
+        """r1 and r2 for move after move. Whoever shares a random number has length 1."""
+        rows = dims if self.randomness == "coordinate" else 1
+        columns = 1 if self.randomness == "swarm" else self.particles
+        return Streams(seeds, "pulls").pairs((rows, len(seeds), columns))
 
     def affordable(self, spent: int) -> int:
         """How many iterations a swarm gets that starts after `spent` evaluations."""

@@ -129,7 +129,7 @@ def solve(problem: Problem, **settings: Any) -> Result:
         nonfinite=int(tally.nonfinite[0]),
         violation=violation,
         history=flight.history()[0],
-        recording=Recording(problem, frames[: nit + 1]) if frames else None,
+        recording=Recording(problem, checked, frames[: nit + 1]) if frames else None,
         polish_path=np.reshape(flight.polish_path, (-1, problem.dims)),
         problem=problem,
         seed=checked.seed,

@@ -44,7 +44,8 @@ class Tally(Problem):
 
     def _cost(self, x: Array) -> Array:
         dims, runs, count = x.shape
-        points = self._snap((x if self._live is None else x[:, self._live]).reshape(dims, -1))
+        points = (x if self._live is None else x[:, self._live]).reshape(dims, -1)
+        points = points if self.integrality is None else self._snap(points)
         try:
             values = self._objective(points)[0]
         except Interrupted as interrupted:
@@ -57,7 +58,7 @@ class Tally(Problem):
         flat = values if self.sense == "min" else -values
         if runs == 1:
             winner = flat.argmin()
-            if flat[winner] < self.cost[0]:
+            if flat.item(winner) < self.cost.item():
                 self.x, self.cost = points[None, :, winner], flat[None, winner]
             return flat[None]
         cost = flat.reshape(runs, count)

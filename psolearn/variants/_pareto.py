@@ -11,7 +11,7 @@ from scipy.optimize import OptimizeResult
 from .. import _checks
 from .._calls import Interrupted
 from .._checks import Array
-from .._engine import asks_to_stop, dice_shape
+from .._engine import asks_to_stop
 from .._progress import Progress
 from .._random import Streams
 from .._recording import Recording, frames_for
@@ -161,11 +161,11 @@ class _Search:
     def fly(self, progress: Progress) -> bool:
         """False if the callback stopped it."""
         s, problem = self.s, self.goals.problem
-        start, pulls, walls = (Streams([s.seed], use) for use in ("start", "pulls", "walls"))
+        start, walls = Streams([s.seed], "start"), Streams([s.seed], "walls")
         x, v = scatter(problem.bounds, s.particles, s.x0, s.v0, start)
         costs, violation = self.score(x)
         personal, personal_costs, personal_violation = x, costs, violation
-        dice, turn = pulls.pairs(dice_shape(s, problem.dims, 1)), None
+        dice, turn = s.dice([s.seed], problem.dims), None
         for k in range(s.steps + 1):
             swarm = Swarm(x, v, costs[:1], personal, personal_costs[:1])
             self.note(k, swarm, turn, np.where(violation == 0, costs, np.nan))
@@ -233,7 +233,7 @@ class _Search:
     def note(self, k: int, swarm: Swarm, turn: Move | None, costs: Array) -> None:
         if self.recorded is not None:
             best = swarm.best[:, :, 0].T, swarm.personal_cost.min(axis=1)
-            self.recorded.append((swarm, turn, best))
+            self.recorded.append((swarm, turn, *best))
             signs = self.goals.signs
             self.frames.append(((signs * costs).T, self.x.T, (signs * self.costs).T))
         self.sizes.append(self.x.shape[1])
@@ -250,7 +250,7 @@ class _Search:
     def recording(self) -> FrontRecording | None:
         if not self.recorded or not self.frames:
             return None
-        r = FrontRecording(self.goals.single(0), self.recorded[: self.nit + 1])
+        r = FrontRecording(self.goals.single(0), self.s, self.recorded[: self.nit + 1])
         r.fun, r.archive_x, r.archive_fun = map(
             list, zip(*self.frames[: self.nit + 1], strict=True)
         )
