@@ -1,6 +1,5 @@
 """Each lesson in a fresh kernel: the time of Run All, and the kernel's peak memory."""
 
-import sys
 import time
 
 import nbformat
@@ -10,7 +9,8 @@ from psolearn.cli import COURSE
 
 from .timing import heading, row
 
-PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+# Linux only. getrusage would also count the process that started the kernel.
+PEAK = "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
 
 
 def main() -> None:
@@ -20,5 +20,5 @@ def main() -> None:
         lesson.cells.append(nbformat.v4.new_code_cell(PEAK))
         start = time.perf_counter()
         NotebookClient(lesson, store_widget_state=False).execute()
-        peak = int(lesson.cells[-1].outputs[0].text) * (1 if sys.platform == "darwin" else 1024)
+        peak = int(lesson.cells[-1].outputs[0].text) * 1024
         row(path.stem, f"{time.perf_counter() - start:.0f}", f"{peak / 1e6:.0f}")

@@ -6,14 +6,18 @@
 import logging
 from collections.abc import Callable
 from typing import Any
+from unittest import mock
 
 import numpy as np
 import pygmo
 import pyswarms
-from sko.PSO import PSO
-from sko.tools import set_run_mode
 
 from .fronts import Array
+
+# On import it sets the start method, which fails in a process that already has one.
+with mock.patch("multiprocessing.set_start_method"):
+    from sko.PSO import PSO
+    from sko.tools import set_run_mode
 
 W, C = 0.7298, 1.49618
 Objective = Callable[[Array], Array]

@@ -75,18 +75,24 @@ def function(name: str, value: Any, example: str) -> Any:
     return value
 
 
-def takes(name: str, f: Any, arguments: str) -> Any:
-    """`f`, if it can be called with these arguments."""
-    function(name, f, f"def my_{name}({arguments})")
+def accepts(f: Any, count: int) -> bool:
+    """Can `f` be called with this many arguments?"""
     try:
-        inspect.signature(f).bind(*arguments.split(", "))
+        inspect.signature(f, follow_wrapped=False).bind(*range(count))
     except TypeError:
+        return False
+    except ValueError:
+        pass  # some built-in functions do not tell their signature
+    return True
+
+
+def takes(name: str, f: Any, arguments: str) -> Any:
+    function(name, f, f"def my_{name}({arguments})")
+    if not accepts(f, arguments.count(",") + 1):
         raise TypeError(
             f"{name} is a function of ({', '.join(inspect.signature(f).parameters)}): "
             f"it must take ({arguments})."
-        ) from None
-    except ValueError:
-        pass  # some built-in functions do not tell their signature
+        )
     return f
 
 

@@ -1,8 +1,6 @@
 """Several settings on the same seeds, and whether their differences are more than noise."""
 
-import html
 import math
-import textwrap
 import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -16,6 +14,7 @@ from ._progress import Progress
 from ._random import read_seed
 from ._rates import Rate, mean_and_margin
 from ._study import Study, fly_study, read_study, read_tolerance
+from ._table import as_html, as_text, brief, listed, with_margin
 
 
 class Comparison(Mapping[str, Study]):
@@ -109,17 +108,17 @@ class Comparison(Mapping[str, Study]):
         beaten = [label for label, winner in others.items() if winner == first]
         if not beaten:
             return "no setting stands out; the best one's edge is within noise."
-        rest = "all the others" if len(beaten) == len(others) > 1 else _listed(beaten)
-        noise = f"; its difference from {_listed(level)} is within noise" if level else ""
-        return f"{_listed([first])} beats {rest}{noise}."
+        rest = "all the others" if len(beaten) == len(others) > 1 else listed(beaten)
+        noise = f"; its difference from {listed(level)} is within noise" if level else ""
+        return f"{listed([first])} beats {rest}{noise}."
 
     def _text(self) -> tuple[str, list[list[str]], list[str]]:
         """The caption, the cells with their heading, and the verdicts."""
         table, problem = self.table, self._problem
         worse = "≥" if problem.sense == "min" else "≤"
         columns: dict[str, Any] = {
-            "mean": lambda row: _with_margin(row["mean"], row["margin"]),
-            "median": lambda row: _brief(row["median"]),
+            "mean": lambda row: with_margin(row["mean"], row["margin"]),
+            "median": lambda row: brief(row["median"]),
         }
         verdicts = [f"Final value, seed by seed: {self._verdict('value')}"]
         if problem.best_value is not None:
@@ -137,45 +136,10 @@ class Comparison(Mapping[str, Study]):
         return caption, [["", *columns], *cells], verdicts * (len(self) > 1)
 
     def __repr__(self) -> str:
-        caption, cells, verdicts = self._text()
-        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        lines = ["   ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        notes = [textwrap.fill(verdict, 100, subsequent_indent="  ") for verdict in verdicts]
-        return "\n".join([caption, *lines, *notes])
+        return as_text(*self._text())
 
     def _repr_html_(self) -> str:
-        def tag(name: str, text: str) -> str:
-            return f"<{name}>{html.escape(text)}</{name}>"
-
-        caption, (heading, *rows), verdicts = self._text()
-        head = "".join(tag("th", text) for text in heading)
-        body = "".join(
-            f"<tr>{tag('th', label)}{''.join(tag('td', text) for text in rest)}</tr>"
-            for label, *rest in rows
-        )
-        return (
-            f'<div class="tex2jax_ignore">{tag("b", caption)}<table style="margin: 4px 0 8px">'
-            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-            f"{''.join(tag('div', verdict) for verdict in verdicts)}</div>"
-        )
-
-
-def _listed(labels: list[str]) -> str:
-    *first, last = (f'"{label}"' for label in labels)
-    return f"{', '.join(first)} and {last}" if first else last
-
-
-def _brief(value: float) -> str:
-    return f"{value:.3g}" if abs(value) < 0.01 else f"{value:.5g}"
-
-
-def _with_margin(mean: float, margin: float) -> str:
-    if not 1e-9 * abs(mean) < margin < np.inf:
-        return _brief(mean)
-    digits = 2 + max(
-        0, math.floor(math.log10(abs(mean) or margin)) - math.floor(math.log10(margin))
-    )
-    return f"{mean:.{max(3, digits)}g} ± {float(f'{margin:.2g}'):g}"
+        return as_html(*self._text())
 
 
 def read_sides(settings: Any, common: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
@@ -235,13 +199,16 @@ def compare(
     checked = {label: read_study(problem, runs, own, len(sides)) for label, own in sides.items()}
     studies: dict[str, Study] = {}
     total = runs * sum(own.steps for own in checked.values())
-    with Progress(total, next(iter(checked.values())).progress) as progress:
-        for label, own in checked.items():
-            found = fly_study(problem, runs, own, progress)
-            if found is None or len(found.fun) < runs:
-                if not studies:
+    try:
+        with Progress(total, next(iter(checked.values())).progress) as progress:
+            for label, own in checked.items():
+                found = fly_study(problem, runs, own, progress)
+                if not (found._interrupted and studies):  # half a study cannot be compared
+                    studies[label] = found
+                if found._interrupted:
                     raise KeyboardInterrupt
-                warnings.warn(f"Interrupted: keeping {_listed(list(studies))}.", stacklevel=2)
-                break
-            studies[label] = found
+    except KeyboardInterrupt:
+        if not studies:
+            raise
+        warnings.warn(f"Interrupted: keeping {listed(list(studies))}.", stacklevel=2)
     return Comparison(studies, tolerance, trapped)

@@ -130,7 +130,8 @@ class Flight:
 
     def _on_target(self) -> np.ndarray:
         target = self.settings.target
-        return self.tally.cost <= (-np.inf if target is None else self.tally._sign * target)
+        goal = -np.inf if target is None else min(self.tally._sign * target, INFEASIBLE)
+        return self.tally.cost <= goal
 
     def _check_stops(self, swarm: Swarm) -> None:
         tally, callback = self.tally, self.settings.callback

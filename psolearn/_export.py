@@ -1,5 +1,6 @@
 """The course as HTML pages that need no kernel, no scripts and no network."""
 
+import base64
 import logging
 import re
 from pathlib import Path
@@ -47,16 +48,20 @@ def _page(path: Path) -> str:
         formulas.append(convert(latex, display="block" if block else "inline"))
         return f"FORMULA{len(formulas) - 1}X"
 
+    def embedded(found: re.Match[str]) -> str:
+        """nbconvert's own embedding would also unfold every hint and solution."""
+        data = base64.b64encode((path.parent / found[0]).read_bytes()).decode()
+        return f"data:image/svg+xml;base64,{data}"
+
     for cell in lesson.cells:
         if cell.cell_type == "markdown":
             cell.source = _MATHS.sub(set_aside, cell.source).replace(".ipynb)", ".html)")
+            cell.source = re.sub(r"(?<=\]\()images/[\w-]+\.svg", embedded, cell.source)
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(_WIDGET, None)  # leaves a lab's still
     title = lesson.cells[0].source.splitlines()[0].lstrip("# ")
-    resources = {"metadata": {"name": title, "path": str(path.parent)}}
-    exporter = HTMLExporter(
-        embed_images=True, exclude_input_prompt=True, exclude_output_prompt=True
-    )
+    resources = {"metadata": {"name": title}}
+    exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
     exporter.log = _QUIET
     page, _ = exporter.from_notebook_node(lesson, resources)
     page = re.sub(r"<script.*?</script>", "", page, flags=re.DOTALL)

@@ -81,6 +81,11 @@ class Problem:
         own_name = f.name if isinstance(f, Problem) else getattr(f, "__name__", "f")
         self.name: str = own_name.replace("<lambda>", "f") if name is None else str(name)
         self.args = args if isinstance(args, tuple) else (args,)
+        if not _checks.accepts(f, 1 + len(self.args)):
+            raise TypeError(
+                f"f cannot be called with one point and {len(self.args)} args. It gets all the "
+                "coordinates as one array: write `def f(p):` and then `x, y = p`."
+            )
         self.constraints = constraints
         self.integrality = self._read_integrality(integrality)
         self.best_value = None if best_value is None else _checks.real("best_value", best_value)
@@ -211,7 +216,7 @@ def split_problem(f: Any, bounds: Any, keywords: dict[str, Any]) -> tuple[Proble
     own = {key: value for key, value in keywords.items() if key in KEYWORDS}
     rest = {key: value for key, value in keywords.items() if key not in KEYWORDS}
     if not isinstance(f, Problem):
-        if bounds is None or _makes_a_problem(f):
+        if _makes_a_problem(f):
             require_problem(f)
         return Problem(f, bounds, **own), rest
     if bounds is None and own in ({}, {"sense": f.sense}):

@@ -1,6 +1,6 @@
 """The settings of a run, checked once."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,62 +10,19 @@ from . import _checks, topologies
 from ._checks import Array, floats, show, whole
 from ._neighbours import Topology
 from ._own_rule import read_rule
-from ._problem import KEYWORDS, Problem
+from ._problem import Problem
 from ._random import Streams, read_seed
+from ._setting_names import DEFAULTS, refuse_unknown
 from ._variant import Variant
 from ._walls import FAR, read_walls
 from ._workers import Mapper, read_workers
-from .swarm import Number, velocity
+from .swarm import Number
 from .variants._choose import read_variants
 
-DEFAULTS: dict[str, Any] = {
-    "particles": 30,
-    "iterations": 200,
-    "w": 0.7298,
-    "c1": 1.49618,
-    "c2": 1.49618,
-    "topology": "global",
-    "walls": "absorb",
-    "vmax": None,
-    "x0": None,
-    "v0": None,
-    "randomness": "coordinate",
-    "velocity": velocity,
-    "variant": None,
-    "seed": None,
-    "target": None,
-    "patience": None,
-    "max_evaluations": None,
-    "callback": None,
-    "polish": False,
-    "restarts": False,
-    "workers": 1,
-    "record": None,
-    "progress": None,
-}
 COEFFICIENTS = ("w", "c1", "c2")
 RANDOMNESS = ("coordinate", "particle", "swarm")
 _POLISH_SHARE = 0.2  # of max_evaluations, which the swarm leaves unspent
 LARGEST_COEFFICIENT = 1e50  # times FAR, still far from overflow
-
-_PEER_SPELLINGS = {
-    "particles": "n_particles num_particles swarmsize swarm_size pop popsize pop_size population n",
-    "iterations": "maxiter max_iter iters n_iter n_iterations gen n_gen generations epochs steps",
-    "w": "omega inertia weight",
-    "c1": "phip eta1 cognitive memory",
-    "c2": "phig eta2 social",
-    "walls": "bh_strategy boundary",
-    "vmax": "velocity_clamp max_vel v_max max_velocity",
-    "x0": "init_pos init",
-    "seed": "random_state rng",
-    "patience": "tol ftol ftol_iter minfunc",
-    "max_evaluations": "maxfev maxfun max_evals n_eval budget",
-    "workers": "n_processes processes n_jobs",
-    "progress": "verbose disp",
-    "constraints": "ieqcons f_ieqcons constraint_ueq",
-    "vectorized": "vectorised",
-}
-_ALIASES = {peer: ours for ours, peers in _PEER_SPELLINGS.items() for peer in peers.split()}
 
 
 @dataclass(frozen=True)
@@ -135,23 +92,6 @@ def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
     return defaults
 
 
-def refuse_unknown(given: Collection[str], known: Collection[str]) -> None:
-    for name in given:
-        if name in known:
-            continue
-        if name in DEFAULTS:
-            hint = f"The settings here are {', '.join(known)}."
-        elif name in (*KEYWORDS, "bounds"):
-            hint = f"It belongs to the problem: pso.Problem(f, ..., {name}=...)."
-        elif name in ("lb", "ub"):
-            hint = "Give bounds, as one (low, high) pair for each dimension."
-        elif name == "options":
-            hint = "Pass each by name: w=0.7, c1=1.5, c2=1.5."
-        else:
-            hint = _checks.suggestion(str(name), [*known, *KEYWORDS], _ALIASES)
-        raise TypeError(f"{name!r} is not a setting here. {hint}")
-
-
 def read_settings(problem: Problem, given: Mapping[str, Any]) -> Settings:
     refuse_unknown(given, DEFAULTS)
     s = defaults_for(given) | dict(given)
@@ -176,10 +116,9 @@ def read_settings(problem: Problem, given: Mapping[str, Any]) -> Settings:
             )
         paid = _paid_for(budget, particles, variants, polish)
         if "iterations" not in given:
-            # With a polish to finish the job, a restarted swarm need only find a good valley.
-            iterations = (
-                min(paid, max(30, 3 * problem.dims) if polish else iterations) if restarts else paid
-            )
+            if restarts and polish:  # the swarm need only find a good valley
+                iterations = max(30, 3 * problem.dims)
+            iterations = min(iterations, paid) if restarts else paid
         steps = budget // particles - 1 if restarts else min(iterations, paid)
     _checks.fits(
         f"A run of {particles:,} particles in {problem.dims:,} dimensions for {steps:,} iterations",

@@ -43,6 +43,7 @@ class Study:
     nfev: NDArray[np.int64]
     violation: Array
     history: Array
+    _interrupted: bool = False
 
     def success_rate(self, tolerance: float = 0.01) -> Rate:
         """The share of runs that ended within `tolerance` of the problem's `best_value`."""
@@ -91,14 +92,12 @@ def study(problem: Problem, runs: int = 100, **settings: Any) -> Study:
     >>> bool(pso.solve(problem, seed=s.seeds[7], particles=10).fun == s.fun[7])
     True
     """
-    runs = _checks.whole("runs", runs, 1)
-    checked = read_study(require_problem(problem), runs, settings)
+    problem, runs = require_problem(problem), _checks.whole("runs", runs, 1)
+    checked = read_study(problem, runs, settings)
     with Progress(runs * checked.steps, checked.progress) as progress:
         found = fly_study(problem, runs, checked, progress)
-    if found is None:
-        raise KeyboardInterrupt
-    if len(found.fun) < runs:
-        warnings.warn(f"Interrupted: keeping the {len(found.fun)} finished runs.", stacklevel=2)
+    if found._interrupted:
+        warnings.warn(f"Interrupted: keeping {len(found.fun)} runs as they stand.", stacklevel=2)
     return found
 
 
@@ -128,17 +127,19 @@ def _chunk(problem: Problem, settings: Settings) -> int:
     return size if problem.vectorized else min(size, 4)
 
 
-def fly_study(problem: Problem, runs: int, settings: Settings, progress: Progress) -> Study | None:
-    """The runs that finished: all of them, unless Ctrl-C came first."""
+def fly_study(problem: Problem, runs: int, settings: Settings, progress: Progress) -> Study:
+    """After Ctrl-C, the runs that had finished; or if none had, those that had begun."""
     seeds = run_seeds(settings.seed, runs)
     size = _chunk(problem, settings)
     history = np.empty((runs, settings.steps + 1))
     parts, done = [], 0
-    while done < runs:
+    interrupted = False
+    while done < runs and not interrupted:
         flight = Flight(problem, settings, seeds[done : done + size])
         count = len(flight.seeds)
         flight.fly(partial(progress.advance, count))
-        if flight.interrupted:
+        interrupted = flight.interrupted
+        if interrupted and (done or not flight.tally.nfev.all()):
             break
         tally, curves = flight.tally, flight.history()
         progress.advance(count * (settings.steps + 1 - curves.shape[1]))
@@ -147,8 +148,17 @@ def fly_study(problem: Problem, runs: int, settings: Settings, progress: Progres
         history[done : done + count, curves.shape[1] :] = curves[:, -1:]
         done += count
     if not done:
-        return None
+        raise KeyboardInterrupt
     x, fun, nit, nfev, violation = map(np.concatenate, zip(*parts, strict=True))
     return Study(
-        problem, settings.seed, np.array(seeds[:done]), x, fun, nit, nfev, violation, history[:done]
+        problem,
+        settings.seed,
+        np.array(seeds[:done]),
+        x,
+        fun,
+        nit,
+        nfev,
+        violation,
+        history[:done],
+        interrupted,
     )

@@ -86,3 +86,11 @@ def test_the_lab_shows_one_run_and_a_hundred_of_each_side():
     names = {"pso": pso}
     exec(lab.code, names)
     assert (names["left"].fun, names["right"].fun) == tuple(r.fun for r in lab.results.values())
+
+
+def test_ctrl_c_keeps_the_finished_settings():
+    def interrupt(t):
+        raise KeyboardInterrupt
+
+    with pytest.warns(UserWarning, match='keeping "a"'):
+        assert list(pso.compare(RIPPLE, {"a": {}, "b": {"w": interrupt}, "c": {}}, 3)) == ["a"]

@@ -199,6 +199,10 @@ def test_bad_settings(settings, message):
 
 
 def test_near_misses():
+    with pytest.raises(TypeError, match="x, y = p"):
+        pso.minimize(lambda x, y: x + y, BOX)
+    with pytest.raises(TypeError, match="bounds is None"):
+        pso.minimize(bowl)
     with pytest.raises(TypeError, match=r"pso.problems.sphere\(\)"):
         pso.solve(pso.problems.sphere)
     with pytest.raises(TypeError, match=r"pso.Problem\(f, bounds\)"):

@@ -64,7 +64,7 @@ def test_ctrl_c_keeps_the_finished_runs():
             raise KeyboardInterrupt
         return p[0]
 
-    with pytest.warns(UserWarning, match="16 finished runs"):
+    with pytest.warns(UserWarning, match="16 runs"):
         found = pso.study(pso.Problem(f, (0, 1)), 100, particles=10, iterations=5)
     assert len(found.fun) == len(found.seeds) == len(found.history) == 16
 
@@ -76,3 +76,14 @@ def test_ctrl_c_keeps_the_finished_runs():
 def test_refusals(settings, message):
     with pytest.raises(ValueError, match=message):
         pso.study(pso.problems.sphere(), **settings)
+
+
+def test_ctrl_c_before_any_run_has_finished_keeps_the_best_so_far():
+    def w(t):
+        if t > 0.5:
+            raise KeyboardInterrupt
+        return 0.7
+
+    with pytest.warns(UserWarning, match="Interrupted"):
+        found = pso.study(pso.problems.sphere(), 5, iterations=20, w=w, seed=0)
+    assert_array_equal(found.fun, pso.study(found.problem, 5, iterations=10, w=0.7, seed=0).fun)

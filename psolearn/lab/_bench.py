@@ -33,7 +33,7 @@ class Bench(widgets.VBox):
         self.add_class("pso-lab")
         self._player = Player(playing=flag("playing", playing))
         self._shown = shown
-        self._steered: list[Controls] = []  # what a click on the stability map may move
+        self._steered: list[Controls] = []  # the controls of each swarm
         self._player.observe(self._picked, "pick")
         # JupyterLab runs a widget's callbacks beside a running cell, in another thread.
         self._lock = threading.RLock()
@@ -42,6 +42,10 @@ class Bench(widgets.VBox):
     def error(self) -> str | None:
         """The message on show when the last run failed."""
         return self._player.error or None
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return dict(self._steered[0].settings)
 
     def _lay_out(self, controls: Controls, view: View) -> None:
         """One set of controls above the player, and the first run."""

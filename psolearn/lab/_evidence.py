@@ -71,7 +71,6 @@ class Evidence:
                 if label not in self._studies:
                     checked = read_study(self._problem, self._runs, dict(settings))
                     study = fly_study(self._problem, self._runs, checked, progress)
-                    assert study is not None  # Ctrl-C reaches only the main thread
                     self._studies[label] = settings, study
             studies = {label: self._studies[label][1] for label in sides}
             found = self._comparison = Comparison(studies, self._tolerance, self._problem._trap)

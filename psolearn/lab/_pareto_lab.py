@@ -59,16 +59,12 @@ class ParetoLab(Bench):
         super().__init__(playing, shown)
         self.result: Front | None = None
         self._objectives = 1
-        self._controls = swarm_controls(self.problem, first, shown, self._refresh)
+        knobs = swarm_controls(self.problem, first, shown, self._refresh)
         if "leaders" in shown:
-            self._controls.add_choice("leaders", {name: name for name in LEADERS})
+            knobs.add_choice("leaders", {name: name for name in LEADERS})
         if "mutation" in shown:
-            self._controls.add_number("mutation", 1, least=0)
-        self._lay_out(self._controls, self._view)
-
-    @property
-    def settings(self) -> dict[str, Any]:
-        return dict(self._controls.settings)
+            knobs.add_number("mutation", 1, least=0)
+        self._lay_out(knobs, self._view)
 
     @property
     def code(self) -> str:

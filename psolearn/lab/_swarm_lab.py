@@ -66,16 +66,12 @@ class Lab(Bench):
         )
         super().__init__(playing, shown)
         self.result: Result | None = None
-        self._controls = swarm_controls(problems[0], first, shown, self._refresh)
-        self._lay_out(self._controls, self._view)
+        knobs = swarm_controls(problems[0], first, shown, self._refresh)
+        self._lay_out(knobs, self._view)
 
     @property
     def problem(self) -> Problem:
         return self._view.problem
-
-    @property
-    def settings(self) -> dict[str, Any]:
-        return dict(self._controls.settings)
 
     @property
     def code(self) -> str:

@@ -40,5 +40,6 @@ def still_bits(ax: Axes, result: Result, k: int) -> None:
     r = result.recording
     ax.imshow(expit(r.v[k]).T, cmap="Blues", vmin=0, vmax=1.6, aspect="auto")
     ax.plot(*np.nonzero(r.x[k]), "ko", markersize=3)
+    ax.locator_params(integer=True)
     ax.set(xlabel="bit (a dot is 1; darker is likelier)", ylabel="particle")
     ax.set_title(plain(f"{result.problem.name}, iteration {k}"), fontsize=10.5)

@@ -193,6 +193,7 @@ def test_the_exported_course_has_its_pictures_formulas_and_links(offline, tmp_pa
         expect(offline.locator("h1")).to_contain_text(f"{number}. ")
         widths = offline.locator("img").evaluate_all("all => all.map((img) => img.naturalWidth)")
         assert widths and all(widths)
+        expect(offline.locator("details pre").first).to_be_hidden()
         text = offline.locator("main").inner_text()
         assert "$" not in text and "FORMULA" not in text
         assert not any("\\" in formula for formula in offline.locator("math").all_text_contents())
