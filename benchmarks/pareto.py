@@ -16,11 +16,13 @@ from .timing import heading, row
 BUDGET = 25_000
 
 
-def ours(f: Callable[[Array], Array], seed: int) -> Array:
-    box = [(0, 1)] * 30
-    return pso.pareto(
-        f, box, vectorized=True, max_evaluations=BUDGET, seed=seed, progress=False
-    ).fun
+def ours(f: Callable[[Array], Array], seed: int, **settings: Any) -> Array:
+    settings |= {"max_evaluations": BUDGET, "seed": seed, "progress": False}
+    return pso.pareto(f, [(0, 1)] * 30, vectorized=True, **settings).fun
+
+
+def gentler(f: Callable[[Array], Array], seed: int) -> Array:
+    return ours(f, seed, c1=1.5, c2=1.5)
 
 
 def nsga2(f: Callable[[Array], Array], seed: int) -> Array:
@@ -32,10 +34,11 @@ def nsga2(f: Callable[[Array], Array], seed: int) -> Array:
 
 
 def main() -> None:
-    heading(["problem", "psolearn", "NSGA-II"])
+    heading(["problem", "psolearn", "with c1 = c2 = 1.5", "NSGA-II"])
     for name, optimum in [*((name, 0.0) for name in NAMES), ("zdt1", 0.35)]:
         f = zdt(name, optimum)
         medians = (
-            np.median([igd(name, find(f, seed)) for seed in range(11)]) for find in (ours, nsga2)
+            np.median([igd(name, find(f, seed)) for seed in range(11)])
+            for find in (ours, gentler, nsga2)
         )
         row(name + ", solution off the wall" * bool(optimum), *(f"{m:.4f}" for m in medians))

@@ -25,7 +25,7 @@ from ._goals import Goals, read_goals
 
 OWN = {"archive": 100, "leaders": "sparse", "mutation": 0.3, "duplicates": 1e-4}
 # A leader is drawn afresh for every move, so momentum towards the last one is of little use.
-PULLS = {"w": 0.1, "c1": 1.8, "c2": 1.8}
+PULLS = {"w": 0.1, "c1": 2.0, "c2": 2.0}
 LEADERS = ("sparse", "random")
 _SINGLE_ONLY = ("topology", "target", "patience", "variant", "polish", "restarts")
 
@@ -111,7 +111,7 @@ def pareto(f: Callable[..., Any], bounds: Any = None, **keywords: Any) -> Front:
         the archive's extent.
     **keywords
         Those of `Problem`, and the settings of `solve` that do not need a single best value.
-        Here w is 0.1 and c1 and c2 are 1.8 by default.
+        Here w is 0.1 and c1 and c2 are 2 by default.
 
     Examples
     --------
