@@ -46,7 +46,9 @@ def test_axe_finds_nothing_in_either_theme(run):
 
 
 def test_by_keyboard_with_reduced_motion(run):
-    notebook = run("pso.Lab(pso.problems.ackley(), seed=0)", reduced_motion="reduce")
+    notebook = run(
+        "pso.Lab([pso.problems.ackley(), pso.problems.beale()], seed=0)", reduced_motion="reduce"
+    )
     lab, keys = notebook.lab(), notebook.page.keyboard
     expect(lab.get_by_label("Play")).to_be_visible()
     lab.get_by_role("slider", name="inertia w").focus()
@@ -72,6 +74,8 @@ def test_by_keyboard_with_reduced_motion(run):
     expect_frame(lab, 2)
     lab.get_by_label("Particle to look at").press("ArrowDown")
     expect(lab).to_contain_text("Its move from iteration 2 to 3")
+    lab.get_by_label("landscape", exact=True).press("ArrowDown")
+    expect(lab).to_contain_text("Minimise beale")
     lab.get_by_label("Play").press("Space")
     while (now := frame(lab)) < 4:
         assert now % 1 == 0, "nothing glides"

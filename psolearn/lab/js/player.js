@@ -1,12 +1,12 @@
 // The player: panels on one timeline. It plays what Python recorded and holds no PSO.
 
+import { makeAccessible } from "./access.js";
 import { bitsPanel } from "./bits_panel.js";
 import { Clock } from "./clock.js";
 import { curvePanel } from "./curve_panel.js";
 import { element, readTheme, setText } from "./dom.js";
 import { evidencePanel } from "./evidence_panel.js";
 import { frontPanel } from "./front_panel.js";
-import { labelSliders } from "./labels.js";
 import { linesPanel } from "./lines_panel.js";
 import { mapPanel } from "./map_panel.js";
 import { pullsPanel } from "./pulls_panel.js";
@@ -28,8 +28,7 @@ const PANELS = {
 function render({ model, el }) {
   const alert = element("pre", { class: "pso-error", role: "alert" });
   const stage = element("div", { class: "pso-stage" });
-  // The attribute keeps JupyterLab from taking the space bar and the arrow keys.
-  const root = element("div", { class: "pso-player", "data-lm-suppress-shortcuts": "true" });
+  const root = element("div", { class: "pso-player" });
   const clock = new Clock(draw, model.get("playing"));
   const bar = transport(clock, root);
   root.append(alert, stage, bar.el);
@@ -89,7 +88,7 @@ function render({ model, el }) {
 
   function restyle() {
     theme = null;
-    labelSliders(root.closest(".pso-lab"));
+    makeAccessible(root.closest(".pso-lab"));
     clock.wake();
   }
 
