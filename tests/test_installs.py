@@ -60,7 +60,8 @@ def test_repo2docker_plans_to_use_our_files(tmp_path):
     call("git", "clone", ROOT, "repo", cwd=tmp_path)
     flags = ["--no-build", "--no-run", "--user-id=1000", "--user-name=learner"]
     plan = call(sys.executable, "-m", "repo2docker", *flags, "repo", cwd=tmp_path)
-    assert "binder/environment.yml" in plan and "./binder/postBuild" in plan and "py-3.12" in plan
+    assert "binder/environment.yml" in plan and "./binder/postBuild" in plan
+    assert "environment.py-3.12" in plan.replace("-2e", ".").replace("-2d", "-")
 
 
 def test_post_build_then_a_lesson_with_binders_pins(tmp_path):
