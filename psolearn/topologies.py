@@ -124,7 +124,7 @@ def _own(neighbours: Callable[..., Any]) -> Topology:
     return Topology(repr(neighbours), layout)
 
 
-_NAMED = {"global": Topology('"global"', None), "ring": ring()}
+_NAMED = {"global": Topology('"global"', None)}
 _ALIASES = {"gbest": "global", "star": "global", "lbest": "ring", "local": "ring"}
 
 

@@ -35,7 +35,8 @@ def tame_schwefel(answer: Any) -> str:
     allowed = ["particles", "iterations", "w", "c1", "c2", "topology", "walls", "vmax", "patience"]
     settings = settings_of(answer, [*allowed, "polish", "restarts"])
     problem = problems.schwefel()
-    goal = {"max_evaluations": 4000, "target": problems.schwefel()([420.9687464] * 2) + 1e-6}
+    assert problem.best_value is not None
+    goal = {"max_evaluations": 4000, "target": problem.best_value + 1e-6}
     rate = trial(problem, 200, settings | goal).success_rate(1e-6)
     if rate.value < 0.95:
         raise Wrong(

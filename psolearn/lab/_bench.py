@@ -16,6 +16,7 @@ from PIL import Image
 from .._checks import flag
 from .._recording import Recording
 from ..plots._animation import Animation
+from ._code import name_of, problem_code
 from ._controls import Controls
 from ._page import page
 from ._player import Player
@@ -55,6 +56,11 @@ class Bench(widgets.VBox):
         self._steered = [controls]
         self.children = [*controls.rows(self._shown, view.widgets()), self._player]
         self._refresh()
+
+    def _names(self) -> tuple[str, str]:
+        """How the notebook would write this lab's problem, and its settings."""
+        me = name_of(self) or "lab"
+        return problem_code(self.problem, f"{me}.problem"), f"{me}.settings"
 
     def _map(self, recordings: Sequence[Recording]) -> list[dict[str, Any]]:
         return [map_panel(recordings)] if "stability" in self._shown else []

@@ -106,10 +106,9 @@ class CompareLab(Bench):
 
     @property
     def code(self) -> str:
-        me = _code.name_of(self) or "lab"
-        problem = _code.problem_code(self.problem, f"{me}.problem")
+        problem, source = self._names()
         return "\n".join(
-            _code.call(side, "solve", problem, settings, f"{me}.settings[{label!r}]")
+            _code.call(side, "solve", problem, settings, f"{source}[{label!r}]")
             for side, (label, settings) in zip(
                 ("left", "right"), self.settings.items(), strict=True
             )

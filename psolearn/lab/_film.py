@@ -78,7 +78,6 @@ def scene(terrain: Terrain) -> dict[str, Any]:
 
 def swarm_panel(terrain: Terrain, recording: Recording, settings: Settings) -> dict[str, Any]:
     limits, points = terrain.limits, picture_points(terrain, recording)
-    unknown = np.full((len(recording.leader), settings.particles), np.nan)
     arrows = _arrows(recording, settings)[:, :, terrain.coordinates]
     if terrain.flat:
         arrows = np.concatenate([arrows, np.zeros_like(arrows)], axis=2)
@@ -88,14 +87,14 @@ def swarm_panel(terrain: Terrain, recording: Recording, settings: Settings) -> d
         "x": shares(limits, points["particle"]),
         "personal": shares(limits, points["personal best"]),
         "best": shares(limits, points["swarm's best"]),
-        "leader": shares(limits, terrain.place(recording.leader, unknown)),
+        "leader": shares(limits, terrain.place(recording.leader)),
         "arrows": pack(arrows / np.ptp(limits, axis=1)[:, None]),
         "other": "other" if settings.variants or settings.restarts else "limits",
     }
 
 
 def path(terrain: Terrain, points: Array) -> bytes:
-    return shares(terrain.limits, terrain.place(points.T, np.full(len(points), np.nan)))
+    return shares(terrain.limits, terrain.place(points.T))
 
 
 def links(recording: Recording, settings: Settings) -> bytes | None:

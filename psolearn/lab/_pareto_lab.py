@@ -68,10 +68,9 @@ class ParetoLab(Bench):
 
     @property
     def code(self) -> str:
-        me = _code.name_of(self) or "lab"
-        problem = _code.problem_code(self.problem, f"{me}.problem")
+        problem, source = self._names()
         senses = {} if isinstance(self._goals.senses, str) else {"sense": self._goals.senses}
-        return _code.call("front", "pareto", problem, senses | self.settings, f"{me}.settings")
+        return _code.call("front", "pareto", problem, senses | self.settings, source)
 
     def _survey(self, problem: Problem, coordinates: Any) -> Terrain:
         terrain = survey(self._goals.single(0), coordinates)

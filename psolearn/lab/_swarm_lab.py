@@ -75,9 +75,8 @@ class Lab(Bench):
 
     @property
     def code(self) -> str:
-        me = _code.name_of(self) or "lab"
-        problem = _code.problem_code(self.problem, f"{me}.problem")
-        return _code.call("result", "solve", problem, self.settings, f"{me}.settings")
+        problem, source = self._names()
+        return _code.call("result", "solve", problem, self.settings, source)
 
     def _film(self) -> dict[str, Any]:
         self.result = None

@@ -47,7 +47,7 @@ def landscape(
     if recording:
         swarm_painter(ax, terrain, recording)(k)
     if isinstance(subject, Result) and k == subject.nit and len(path := subject.polish_path):
-        x, y = terrain.place(path.T, np.full(len(path), np.nan))
+        x, y = terrain.place(path.T)
         ax.plot(x, y, ".-", color=COLOURS["polish"], ms=4, lw=1.2, zorder=8, label="polish")
     if legend:
         draw_legend(ax)

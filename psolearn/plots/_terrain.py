@@ -3,6 +3,7 @@
 import contextlib
 import time
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -53,7 +54,7 @@ class Terrain:
         through = "centre" if self.problem.best_points is None else "optimum"
         return f"projection from {self.problem.dims}-D, over a slice through the {through}"
 
-    @property
+    @cached_property
     def limits(self) -> Array:
         """(low, high) of the picture's two axes."""
         spans = [(along[0], along[-1]) for along in self.ticks]
@@ -70,8 +71,11 @@ class Terrain:
             return np.empty((2, 0))
         return self.place(points.T, self.problem(points.T))
 
-    def place(self, x: Array, value: Array) -> Array:
-        """Points (..., dims, n) as picture coordinates (..., 2, n)."""
+    def place(self, x: Array, value: Array | float = np.nan) -> Array:
+        """Points (..., dims, n) as picture coordinates (..., 2, n).
+
+        In 1-D, a point with no value takes the height of the curve.
+        """
         if not self.flat:
             return x[..., self.coordinates, :]
         on_curve = np.interp(x[..., 0, :], self.ticks[0], self.values)
