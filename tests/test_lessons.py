@@ -33,3 +33,13 @@ def test_links_lead_somewhere_and_onwards(name):
     links = re.findall(r"\]\(([\w/.-]+)\)", prose)
     assert [link for link in links if not (COURSE / link).exists()] == []
     assert set([later for later in LESSONS if later > name][:1]) <= set(links)
+
+
+@each_lesson
+def test_every_fold_closes_in_its_own_cell(name):
+    for cell in LESSONS[name].cells:
+        assert re.fullmatch("(details /details )*", _folds(cell.source)), cell.source
+
+
+def _folds(source):
+    return "".join(f"{tag} " for tag in re.findall("<(/?details)", source))
