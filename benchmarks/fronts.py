@@ -26,9 +26,12 @@ def zdt(name: str, optimum: float = 0.0) -> Callable[[Array], Array]:
     return f
 
 
-def igd(name: str, found: Array) -> float:
-    """The mean distance from a point of the true front to the nearest point found."""
+def true_front(name: str) -> Array:
     first = np.linspace(0, 1, 2000)
     second = _SHAPES[name](first, np.ones(1))
-    true = np.column_stack([first, second])[second <= np.minimum.accumulate(second)]
+    return np.column_stack([first, second])[second <= np.minimum.accumulate(second)]
+
+
+def igd(true: Array, found: Array) -> float:
+    """The mean distance from a point of the true front to the nearest point found."""
     return float(KDTree(found).query(true)[0].mean())

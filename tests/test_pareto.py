@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 import psolearn as pso
-from benchmarks.fronts import NAMES, igd, zdt
+from benchmarks.fronts import NAMES, igd, true_front, zdt
 
 from .reference import REFERENCE
 
@@ -14,13 +14,14 @@ def two(p):
     return [p[0] ** 2, (p[0] - 2) ** 2]
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_zdt(name):
+@pytest.mark.parametrize(("name", "optimum"), [*((name, 0) for name in NAMES), ("zdt1", 0.35)])
+def test_zdt_with_its_solution_on_a_wall_or_inside(name, optimum):
+    f = zdt(name, optimum)
     fronts = [
-        pso.pareto(zdt(name), [(0, 1)] * 30, vectorized=True, max_evaluations=25_000, seed=seed)
+        pso.pareto(f, [(0, 1)] * 30, vectorized=True, max_evaluations=25_000, seed=seed)
         for seed in range(3)
     ]
-    assert np.median([igd(name, front.fun) for front in fronts]) <= 0.01
+    assert np.median([igd(true_front(name), front.fun) for front in fronts]) <= 0.01
 
 
 def test_the_grouped_knapsack():

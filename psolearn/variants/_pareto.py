@@ -19,13 +19,15 @@ from .._setting_names import DEFAULTS, refuse_unknown
 from .._settings import Settings, read_settings
 from .._start import scatter
 from .._variant import Move
+from ..schedules import linear
 from ..swarm import Swarm, move
 from ._archive import crowding, dominates, merge
 from ._goals import Goals, read_goals
 
-OWN = {"archive": 100, "leaders": "sparse", "mutation": 0.3, "duplicates": 1e-4}
+OWN = {"archive": 100, "leaders": "sparse", "mutation": 0.4, "duplicates": 1e-4}
 # A leader is drawn afresh for every move, so momentum towards the last one is of little use.
-PULLS = {"w": 0.1, "c1": 2.0, "c2": 2.0}
+# A strong social pull carries the swarm to the front, and a gentle one lets it settle there.
+PULLS = {"w": 0.1, "c1": 1.5, "c2": linear(2.5, 1.0)}
 LEADERS = ("sparse", "random")
 _SINGLE_ONLY = ("topology", "target", "patience", "variant", "polish", "restarts")
 
@@ -104,14 +106,14 @@ def pareto(f: Callable[..., Any], bounds: Any = None, **keywords: Any) -> Front:
         The most points kept; the most crowded go first. None keeps them all.
     leaders : "sparse" or "random"
         Each particle follows an archive point: the less crowded of two, or any.
-    mutation : float, default 0.3
-        The chance that a particle jumps to its leader's point, with one coordinate drawn anew.
+    mutation : float, default 0.4
+        The chance that a particle jumps to its leader's point, with one coordinate changed.
     duplicates : float, default 1e-4
         A newcomer is dropped if it is this close to a kept point in every objective, as a share of
         the archive's extent.
     **keywords
         Those of `Problem`, and the settings of `solve` that do not need a single best value.
-        Here w is 0.1 and c1 and c2 are 2 by default.
+        By default w is 0.1, c1 is 1.5, and c2 falls from 2.5 to 1.
 
     Examples
     --------
@@ -207,7 +209,12 @@ class _Search:
         chosen = np.flatnonzero(self.rng.random(particles) < self.rules.mutation)
         coordinate = self.rng.integers(dims, size=len(chosen))
         x[..., chosen] = np.broadcast_to(leader, x.shape)[..., chosen]
-        x[coordinate, 0, chosen] = self.rng.uniform(*self.goals.problem.bounds[coordinate].T)
+        problem, old = self.goals.problem, x[coordinate, 0, chosen]
+        low, high = problem.bounds[coordinate].T
+        aim, share = self.rng.uniform(low, high), self.rng.random(len(chosen))
+        if problem.integrality is not None:  # part of the way would often round back
+            share[problem.integrality[coordinate]] = 1
+        x[coordinate, 0, chosen] = (old + share * (aim - old)).clip(low, high)
 
     def score(self, x: Array) -> tuple[Array, Array]:
         points = self.goals.problem._snap(x[:, 0])
