@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from ._progress import Progress
 from ._random import read_seed
 from ._rates import Rate, mean_and_margin
 from ._study import Study, fly_study, read_study, read_tolerance
-from ._table import as_html, as_text, brief, listed, with_margin
+from ._table import as_html, as_text, brief, listed, small, with_margin
 
 
 class Comparison(Mapping[str, Study]):
@@ -102,15 +103,24 @@ class Comparison(Mapping[str, Study]):
         return np.sign(gain) * rankdata(abs(gain))
 
     def _verdict(self, by: str) -> str:
-        first = max(self, key=lambda a: sum(self._edges(a, b, by).sum() for b in self))
-        others = {label: self.winner(first, label, by) for label in self if label != first}
-        level = [label for label, winner in others.items() if winner is None]
-        beaten = [label for label, winner in others.items() if winner == first]
-        if not beaten:
+        """Names no single leader among settings that cannot be told apart."""
+        pairs = [(a, b, self.winner(a, b, by)) for a, b in combinations(self, 2)]
+        losers = {a if winner == b else b for a, b, winner in pairs if winner is not None}
+        ahead = [label for label in self if label not in losers]
+        behind = [label for label in self if label in losers]
+        if not ahead or not behind:
             return "no setting stands out; the best one's edge is within noise."
-        rest = "all the others" if len(beaten) == len(others) > 1 else listed(beaten)
+        if len(ahead) > 1:
+            victors = [a for a in ahead if all(self.winner(a, b, by) == a for b in behind)]
+            who = "each" if victors == ahead else listed(victors) if victors else "some setting"
+            verb = "beat" if 1 < len(victors) < len(ahead) else "beats"
+            whom = listed(behind) if victors else f"each of {listed(behind)}"
+            return f"{listed(ahead)} are within noise of each other, and {who} {verb} {whom}."
+        level = [label for label in behind if self.winner(ahead[0], label, by) is None]
+        beaten = [label for label in behind if label not in level]
+        rest = "all the others" if len(beaten) == len(behind) > 1 else listed(beaten)
         noise = f"; its difference from {listed(level)} is within noise" if level else ""
-        return f"{listed([first])} beats {rest}{noise}."
+        return f"{listed(ahead)} beats {rest}{noise}."
 
     def _text(self) -> tuple[str, list[list[str]], list[str]]:
         """The caption, the cells with their heading, and the verdicts."""
@@ -121,6 +131,8 @@ class Comparison(Mapping[str, Study]):
             "median": lambda row: brief(row["median"]),
         }
         verdicts = [f"Final value, seed by seed: {self._verdict('value')}"]
+        if best := problem.best_value:  # the digits that matter are far down in such a median
+            columns["median gap"] = lambda row: small(abs(row["median"] - best))
         if problem.best_value is not None:
             columns[f"success (within {self._tolerance:g})"] = lambda row: str(row["success"])
             verdicts.insert(0, f"Success: {self._verdict('success')}")

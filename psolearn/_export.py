@@ -1,7 +1,7 @@
 """The course as HTML pages that need no kernel, no scripts and no network."""
 
 import base64
-import logging
+import html
 import re
 from pathlib import Path
 
@@ -16,8 +16,6 @@ math { font-size: 1.1em; }
 math[display="block"] { margin: 1em 0; }
 </style>"""
 _MATHS = re.compile(r"(`+).*?\1|\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
-# nbconvert warns of each plot that it has no description.
-_QUIET = logging.Logger("export", logging.ERROR)
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
@@ -33,6 +31,14 @@ def export(course: Path, folder: Path) -> None:
         else:
             target.write_text(page, encoding="utf-8")
     print(f"Open {(folder / 'index.html').resolve()}")
+
+
+def _picture(data: dict[str, str], description: str) -> str:
+    """A plot with its cell's description, or a lab's still."""
+    if _WIDGET in data:
+        description = f"A still of the {data['text/plain'].strip('<>')}"
+    source = f"data:image/png;base64,{data['image/png']}"
+    return f'<img alt="{html.escape(description)}" src="{source}">'
 
 
 def _page(path: Path) -> str:
@@ -58,11 +64,11 @@ def _page(path: Path) -> str:
             cell.source = _MATHS.sub(set_aside, cell.source).replace(".ipynb)", ".html)")
             cell.source = re.sub(r"(?<=\]\()images/[\w-]+\.svg", embedded, cell.source)
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(_WIDGET, None)  # leaves a lab's still
+            if "image/png" in output.get("data", {}):
+                output.data = {"text/html": _picture(output.data, cell.metadata.get("alt", ""))}
     title = lesson.cells[0].source.splitlines()[0].lstrip("# ")
     resources = {"metadata": {"name": title}}
     exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
-    exporter.log = _QUIET
     page, _ = exporter.from_notebook_node(lesson, resources)
     page = re.sub(r"<script.*?</script>", "", page, flags=re.DOTALL)
     page = re.sub(r"FORMULA(\d+)X", lambda found: formulas[int(found[1])], page)

@@ -40,6 +40,10 @@ def brief(value: float) -> str:
     return f"{value:.3g}" if abs(value) < 0.01 else f"{value:.5g}"
 
 
+def small(gap: float) -> str:
+    return "< 1e-12" if gap < 1e-12 else f"{gap:.2g}"
+
+
 def with_margin(mean: float, margin: float) -> str:
     if not 1e-9 * abs(mean) < margin < np.inf:
         return brief(mean)

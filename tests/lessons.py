@@ -12,6 +12,19 @@ from psolearn.cli import COURSE
 LESSONS = {path.name: nbformat.read(path, as_version=4) for path in sorted(COURSE.glob("*.ipynb"))}
 
 
+def lab_cells(name):
+    """The cells of a lesson that make its labs. A lab is the last line of its cell."""
+    cells = [cell.source for cell in LESSONS[name].cells if cell.cell_type == "code"]
+    return [cell for cell in cells if "Lab(" in cell or "def my_velocity" in cell]
+
+
+def run_to_lab(cell, names):
+    """Run one of those cells. Returns its lab, or None if it only prepares for one."""
+    setup, _, last = cell.rpartition("\n")
+    exec(setup, names)
+    return eval(last, names) if "Lab(" in last else None
+
+
 @dataclass
 class Exercise:
     imports: str

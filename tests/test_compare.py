@@ -27,8 +27,15 @@ def test_each_row_is_the_study_of_that_setting(found):
 def test_it_says_what_is_noise(found):
     assert found.winner("many", "twin") is None
     assert found.winner("few", "many") == found.winner("few", "many", by="value") == "many"
-    sentence = '"many" beats "few"; its difference from "twin" is within noise'
-    assert sentence in repr(found)
+    sentence = '"many" and "twin" are within noise of each other, and each beats "few"'
+    assert sentence in " ".join(repr(found).split())
+
+
+def test_the_table_shows_a_gap_that_the_median_would_round_away():
+    found = pso.compare(RIPPLE, {"lively": {"w": 0.9}, "calm": {"w": 0.5}}, runs=21, seed=0)
+    _, heading, lively, calm, *_ = repr(found).splitlines()
+    assert "median gap" in heading and "< 1e-12" in calm
+    assert f"{RIPPLE.best_value - np.median(found['lively'].fun):.2g}" in lively
 
 
 def test_equally_good_settings_are_seldom_told_apart():

@@ -6,7 +6,7 @@ import pytest
 
 import psolearn as pso
 
-from .lessons import LESSONS
+from .lessons import LESSONS, lab_cells, run_to_lab
 
 
 def descendants(widget):
@@ -33,12 +33,9 @@ def drive(lab):
 @pytest.mark.parametrize("name", LESSONS)
 def test_the_labs_of_a_lesson(name):
     names = {}
-    cells = [cell.source for cell in LESSONS[name].cells if cell.cell_type == "code"]
-    for source in [c for c in cells if "Lab(" in c or "def my_velocity" in c]:
-        setup, _, last = source.rpartition("\n")
-        exec(setup, names)
-        if "Lab(" in last:
-            drive(eval(last, names))
+    for source in lab_cells(name):
+        if lab := run_to_lab(source, names):
+            drive(lab)
 
 
 EVERY = [

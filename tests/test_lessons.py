@@ -28,6 +28,13 @@ def test_outputs_are_committed_small_and_clean(name):
 
 
 @each_lesson
+def test_every_plot_has_a_description(name):
+    for cell in LESSONS[name].cells:
+        shown = [output.get("data", {}).get("text/plain", "") for output in cell.get("outputs", [])]
+        assert any(text.startswith("<Figure") for text in shown) == ("alt" in cell.metadata)
+
+
+@each_lesson
 def test_links_lead_somewhere_and_onwards(name):
     prose = "\n".join(cell.source for cell in LESSONS[name].cells if cell.cell_type == "markdown")
     links = re.findall(r"\]\(([\w/.-]+)\)", prose)

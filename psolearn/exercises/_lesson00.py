@@ -42,6 +42,8 @@ def bowl(answer: Any) -> str:
         found.x, here, atol=0.01
     ):
         raise Wrong(f"The lowest point is at ({x:g}, {y:g}). Check the signs: x - 3 is 0 at x = 3.")
+    if abs(found.x).min() == 5:
+        raise Wrong("This slopes all the way down to a corner of the box. Square each part.")
     if not np.allclose(found.x, here, atol=0.01) or (around <= value).any():
         raise Wrong(f"The swarm found its lowest point at ({x:g}, {y:g}). Do both x and y count?")
     return "A swarm found your lowest point without ever seeing the formula."

@@ -25,16 +25,16 @@ CLASSIC = {
 def safe_sinc(answer: Any) -> str:
     r = np.array([0.0, 1e-9, 0.005, 0.5, 2.0])
     if np.isnan(attempt(answer, r)).any():
-        raise Wrong("At r = 0 this still divides 0 by 0, which gives NaN.")
+        raise Wrong("At R = 0 this still divides 0 by 0, which gives NaN.")
 
     def right(r: Any) -> Any:
         return np.sinc(r / np.pi)
 
     if np.ravel(attempt(answer, r))[0] == 0:
         raise Wrong(
-            "At r = 0 yours gives 0: a hole in the summit. The values around it are near 1."
+            "At R = 0 yours gives 0: a hole in the summit. The values around it are near 1."
         )
-    mistakes = {"np.sinc(r) is sin(πr) / (πr). Divide r by π first.": np.sinc}
+    mistakes = {"np.sinc(R) is sin(πR) / (πR). Divide R by π first.": np.sinc}
     match(answer, [(r,), (np.linspace(0, 3, 7),)], right, mistakes)
     return "The summit is whole again."
 

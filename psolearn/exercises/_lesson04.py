@@ -46,13 +46,14 @@ def best_of_both(answer: Any) -> str:
     attempt(answer, 0.5)
     found = trial(problems.sinc_ripple(), 1000, CLASSIC | {"w": answer})
     near, precise = found.success_rate(), found.success_rate(1e-6)
-    if near.value < 0.97:
-        raise Wrong(
-            f"{near} of runs get within 0.01, and the goal is 97%. Too many are trapped or never "
-            "settle. Which w escaped the traps best, and for how long can you afford it?"
-        )
     if precise.value < 0.97:
+        hint = (
+            "Most runs find the summit but never stand still on it. Calm them near the end."
+            if near.value - precise.value > 1 - near.value
+            else "Too many are trapped. Which w escaped best, and for how long can you afford it?"
+        )
         raise Wrong(
-            f"Runs find the summit, but only {precise} are precise to 1e-6. Calm them later."
+            f"{precise} of runs are precise to 1e-6, and the goal is 97%. {near} get within "
+            f"0.01. {hint}"
         )
     return f"{precise} of runs end within 1e-6 of the summit."

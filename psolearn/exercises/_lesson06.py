@@ -21,10 +21,11 @@ def spring(answer: Any) -> str:
         "The spring pushes away. The way from x to 0 is -x.": lambda w, c, n: right(w, -c, n),
         "The old velocity must be multiplied by w.": lambda w, c, n: right(1, c, n),
         "Move by the new v, not by the old one.": lambda w, c, n: right(w, c, n, late=True),
+        "s is already half of c1 + c2: do not halve it again.": lambda w, c, n: right(w, c / 2, n),
         "That is one step too few.": lambda w, c, n: right(w, c, n - 1),
     }
     match(answer, [(0.5, 0.5, 2), (0.7, 1.5, 9), (0.2, 3.0, 6)], right, mistakes)
-    return "Try w = 0.5 with a pull of 2.9, and then 3.1, for 200 steps."
+    return "Try w = 0.5 with s = 2.9, and then 3.1, for 200 steps."
 
 
 @exercise("settles")

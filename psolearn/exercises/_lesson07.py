@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
 from ._marking import Wrong, attempt, exercise, match
 
 
 def _heard(answer: Any, i: int, n: int) -> set[int]:
     listed = attempt(answer, i, n, 0.5)
-    if not np.iterable(listed):
-        raise Wrong("Return a list of particle numbers.")
-    heard = set(listed) - {i}
+    entries = list(listed) if np.iterable(listed) else [[]]
+    if any(map(np.ndim, entries)):
+        raise Wrong("Return a list of particle numbers: one whole number for each that it hears.")
+    heard = set(np.array(entries).tolist()) - {i}
     if not heard <= set(range(n)):
-        raise Wrong(f"Particle {i} of {n} lists {sorted(heard)}. Use % to wrap around.")
+        raise Wrong(f"Particle {i} lists {sorted(heard)}, but the numbers wrap round at n = {n}.")
     return heard
 
 
@@ -29,17 +29,27 @@ def ring(answer: Any) -> str:
 
 @exercise("ring-leaders")
 def ring_leaders(answer: Any) -> str:
-    def choosing(pick: Any, sides: tuple[int, ...] = (-1, 0, 1)) -> Callable[[Array], list[int]]:
+    def choosing(pick: Any, sides: tuple[int, ...] = (-1, 0, 1)) -> Callable[..., list[int]]:
         return lambda values: [
             pick([(i + side) % len(values) for side in sides], key=values.__getitem__)
             for i in range(len(values))
         ]
 
-    cases = [(np.array([5.0, 1, 4, 3, 6, 2]),), (np.random.default_rng(0).random(9),)]
+    cases = [
+        ([5, 1, 4, 3, 6, 2],),
+        ([3, 5, 4, 6, 1],),
+        ([1, 5, 4, 6, 3],),
+        ([7, 4, 9, 8, 2, 5, 6],),
+    ]
     mistakes: dict[str, Callable[..., Any]] = {
         "You pick the highest value, but we are minimising.": choosing(max),
         "A particle hears itself too, and may be its own leader.": choosing(min, (-1, 1)),
-        "Those are the values. Return the particles' numbers.": lambda f: f[choosing(min)(f)],
+        "Those are the values. Return the particles' numbers.": lambda f: np.take(
+            f, choosing(min)(f)
+        ),
+        "The ring must close: the first and the last particle hear each other.": lambda f: [
+            min(range(len(f))[max(0, i - 1) : i + 2], key=f.__getitem__) for i in range(len(f))
+        ],
     }
     match(answer, cases, choosing(min), mistakes)
     return "A ring has several leaders at once."

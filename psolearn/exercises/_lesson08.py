@@ -13,6 +13,7 @@ from ._marking import Wrong, exercise, match, settings_of, trial
 def should_stop(answer: Any) -> str:
     history = np.array([9, 5, 2, 1.95, 1.94, 1.94, 1.0, 1.0, 1.0])
     cases = [(history[:n], patience, 0.1) for n in range(1, 10) for patience in (2, 3)]
+    cases += [(np.array([3.0, 2, 1]), 2, 1.5), (np.ones(3), 2, 0.0)]
 
     def right(h: Any, patience: int, tolerance: float) -> bool:
         return len(h) > patience and h[-1 - patience] - h[-1] <= tolerance
@@ -25,18 +26,26 @@ def should_stop(answer: Any) -> str:
             len(h) > p and right(h, p - 1, tol)
         ),
         "The gain is the older value minus the newer one.": lambda h, p, tol: len(h) > p,
+        "Add the gains up: several small ones may together be enough.": lambda h, p, tol: (
+            len(h) > p and all(-np.diff(h)[-p:] <= tol)
+        ),
+        "A gain of exactly the tolerance is no more than it.": lambda h, p, tol: right(
+            h, p, tol - 1e-9
+        ),
     }
     match(answer, cases, right, mistakes)
-    return "As a callback, this would give `patience` a tolerance."
+    return "With a tolerance of 0, this is the `patience` rule."
 
 
 @exercise("tame-schwefel")
 def tame_schwefel(answer: Any) -> str:
     allowed = ["particles", "iterations", "w", "c1", "c2", "topology", "walls", "vmax", "patience"]
-    settings = settings_of(answer, [*allowed, "polish", "restarts"])
+    settings = settings_of(answer, [*allowed, "polish", "restarts", "max_evaluations"])
+    if settings.setdefault("max_evaluations", 4000) > 4000:
+        raise Wrong("The budget is 4,000 evaluations.")
     problem = problems.schwefel()
     assert problem.best_value is not None
-    goal = {"max_evaluations": 4000, "target": problem.best_value + 1e-6}
+    goal = {"target": problem.best_value + 1e-6}
     rate = trial(problem, 200, settings | goal).success_rate(1e-6)
     if rate.value < 0.95:
         raise Wrong(

@@ -56,4 +56,6 @@ def rescue(answer: Any) -> str:
         raise Wrong("It landed outside the box. Each coordinate has its own low and high.")
     if (np.ptp(places, axis=0) < 5).any():
         raise Wrong("It always lands in about the same place. Draw from the whole box, with rng.")
+    if np.ptp((places - low) / (high - low), axis=1).max() < 1e-9:
+        raise Wrong("It always lands on the box's diagonal. Draw a number for each coordinate.")
     return 'Add "rescue": {"variant": rescue} to the comparison above. Does it earn its place?'

@@ -57,4 +57,4 @@ def repair(answer: Any) -> str:
         "A load of exactly the capacity fits.": dropping(np.divide, spare=0.5),
     }
     match(answer, cases, dropping(np.divide), mistakes)
-    return "Score repair(x, ...) in place of x, and no evaluation is wasted on an overweight load."
+    return "An objective that mends each load before it adds up the value needs no constraint."

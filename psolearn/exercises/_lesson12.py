@@ -22,60 +22,76 @@ _SYMPTOMS = {
     "e": "Particles fly straight at the leader: their coordinates share a random number.",
     "f": "Inertia rises during the run. It should fall.",
 }
+_CAUSES = {
+    "a": "The personal values started at 0, which no negative score can beat.",
+    "b": "Each score was compared with the previous one, and not with the best.",
+    "c": "`personal` and `x` were two names for one array.",
+    "d": "One comparison still kept the lower value.",
+    "e": "All of a particle's coordinates shared one random number.",
+    "f": "A sign slip made w rise.",
+}
+Score = Callable[[Array, int], Array]
 
 
-def _hill(x: Array) -> Array:
+def _hill(x: Array, move: int = 0) -> Array:
     return 1000 - ((x - 1) ** 2).sum(axis=0)
 
 
-def _fly(
-    search: Any, score: Callable[[Array, int], Array], iterations: int, quiet: int = 0
-) -> Array:
-    """Every batch that is scored. After `quiet` batches, if given, the random numbers are all 0."""
-    batches: list[Array] = []
-    real = np.random.default_rng(0)
+class _Flight:
+    """A search, watched. With `quiet`, the random numbers are all 0 after the first move."""
 
-    class Dice:
-        def __getattr__(self, name: str) -> Any:
-            if name.startswith("_"):
-                raise AttributeError(name)
-            return lambda *a, **k: getattr(real, name)(*a, **k) * (not 0 < quiet <= len(batches))
+    def __init__(self, search: Any, score: Score, iterations: int, quiet: bool = False) -> None:
+        self.score, self.drawn, real = score, 0, np.random.default_rng(0)
+        self.moves: list[Array] = []
+        self.known = dict(zip(map(tuple, _START.T), score(_START, 0), strict=True))
 
-    def f(x: Array) -> Array:
-        # The start may be scored twice, or not at all.
-        if not np.array_equal(x, _START):
-            batches.append(np.array(x))
-        return score(x, len(batches))
+        def draw(method: str, *arguments: Any, **keywords: Any) -> Any:
+            numbers = getattr(real, method)(*arguments, **keywords)
+            self.drawn += np.size(numbers)
+            return numbers * (not (quiet and self.moves))
 
-    attempt(search, f, _START, iterations, Dice())
-    if len(batches) < iterations:
-        raise Wrong("f should score the whole swarm after every move.")
-    return np.array(batches)
+        class Dice:
+            def __getattr__(self, name: str) -> Any:
+                if name.startswith("_"):
+                    raise AttributeError(name)
+                return partial(draw, name)
+
+        attempt(search, lambda x: self.f(x), _START, iterations, Dice())
+        if len(self.moves) < iterations - 1 or {x.shape for x in self.moves} != {_START.shape}:
+            raise Wrong("f should score the whole swarm after every move.")
+
+    def f(self, x: Array) -> Array:
+        """A point keeps its first value, so scoring it again is no move and changes nothing."""
+        points = list(map(tuple, np.reshape(x, (len(_START), -1)).T))
+        if not all(point in self.known for point in points):
+            self.moves.append(np.array(x))
+            values = np.ravel(self.score(x, len(self.moves)))
+            self.known = dict(zip(points, values, strict=True)) | self.known
+        return np.reshape([self.known[point] for point in points], np.shape(x)[1:])
 
 
-def _scripted(search: Any, values: Sequence[float]) -> Array:
-    """Particle 0 starts unbeatable, and the others get these values wherever they go."""
+def _scripted(search: Any, later: Sequence[float]) -> Array:
+    """Particle 0 starts unbeatable. The others get 5 twice and then these, wherever they go."""
+    values = [5, 5, *later]
 
-    def score(x: Array, k: int) -> Array:
-        return np.r_[100.0 if k == 0 else 1.0, np.full(x.shape[1] - 1, float(values[k]))]
+    def score(x: Array, move: int) -> Array:
+        return np.r_[100.0, np.full(x.shape[1] - 1, values[min(move, len(values) - 1)])]
 
-    return _fly(search, score, len(values) - 1)[:, :, 1:]
+    return np.array(_Flight(search, score, len(values) - 1).moves)[:, :, 1:]
 
 
 def _bugs(search: Any) -> list[str]:
-    high = _fly(search, lambda x, k: _hill(x), 4)
-    low = _fly(search, lambda x, k: _hill(x) - 1e5, 4)
-    if not np.allclose(high, low):
+    high = _Flight(search, _hill, 4).moves
+    if not np.array_equal(high, _Flight(search, _hill, 4).moves):
+        raise Wrong("Two runs with the same rng differ. Draw every random number from rng.")
+    if not np.allclose(high, _Flight(search, lambda x, move: _hill(x) - 1e5, 4).moves):
         return ["a"]
     level, rising, falling, better = (
-        _scripted(search, [5, *later])
-        for later in ([1] * 4, [1, 2, 3, 4], [4, 3, 2, 1], [6, 7, 8, 9])
+        _scripted(search, later) for later in ([1] * 4, [1, 2, 3, 4], [4, 3, 2, 1], [6, 7, 8, 9])
     )
-    leader = _hill(_START).argmax()
-    shares = np.delete((high[0] - _START) / (_START[:, [leader]] - _START), leader, axis=1)
-    speeds = np.linalg.norm(
-        np.diff(_fly(search, lambda x, k: _hill(x), 12, quiet=1), axis=0), axis=(1, 2)
-    )
+    shares = (level[0] - _START[:, 1:]) / (_START[:, :1] - _START[:, 1:])
+    coasting = _Flight(search, _hill, 12, quiet=True).moves
+    speeds = np.linalg.norm(np.diff(coasting, axis=0), axis=(1, 2))
     found = {
         "b": not np.allclose(level, rising),
         "c": np.allclose(level, better) and np.allclose(level, falling),
@@ -92,10 +108,14 @@ def _judge(own: str, search: Any) -> str:
         raise NotAttempted(", or the bug is still there")
     if bugs:
         raise Wrong(_SYMPTOMS[next(bug for bug in bugs if bug != own)])
+    if not np.allclose(_scripted(search, [9, 1, 1, 1]), _scripted(search, [9, 6, 7, 8])):
+        raise Wrong("After a score of 9, a 6 becomes the personal best. Update its value too.")
+    if _Flight(search, _hill, 4).drawn < 2 * 4 * _START.size:
+        raise Wrong("r1 and r2 each need a number for every coordinate of every particle.")
     seen = []
 
     def f(x: Array) -> Array:
-        seen.append(_hill(x).max())
+        seen.append(np.max(_hill(x)))
         return _hill(x)
 
     found = attempt(search, f, _START, 15, np.random.default_rng(0))
@@ -104,7 +124,7 @@ def _judge(own: str, search: Any) -> str:
     attempt(search, f, _START, 300, np.random.default_rng(0))
     if max(seen) < 1000 - 1e-3:
         raise Wrong("None of the six bugs shows, but it no longer climbs a plain 10-D hill.")
-    return f"The symptom is gone. It was this: {_SYMPTOMS[own]}"
+    return _CAUSES[own]
 
 
 for _bug in _SYMPTOMS:

@@ -24,7 +24,7 @@ def misfit(answer: Any) -> str:
         raise Wrong("Errors above and below the line cancel. Square them first.")
     if not others[3] > others[1]:
         raise Wrong("A line that is further off should have a larger misfit.")
-    return "pso.minimize(misfit, bounds, args=(t, y)) now fits a line."
+    return "pso.minimize(line_misfit, [(-5, 5)] * 2, args=(t, y)) now fits a line."
 
 
 def _solved(answer: Any, dims: int, sense: str) -> Result:
@@ -32,7 +32,8 @@ def _solved(answer: Any, dims: int, sense: str) -> Result:
         raise Wrong("Hand over a pso.Problem.")
     if answer.dims != dims:
         raise Wrong(f"There are {dims} numbers to choose, so bounds needs {dims} pairs.")
-    if answer.sense != sense:
+    # Minimising -f is as good a way to maximise, and the other way round.
+    if answer.sense != sense and not answer(answer.bounds.mean(axis=1)) < 0:
         raise Wrong(f'This should be {sense}imised: sense="{sense}".')
     if not answer.constraints:
         raise Wrong("The problem has no constraint, so nothing holds the answer back.")
@@ -67,6 +68,6 @@ def bakery(answer: Any) -> str:
         raise Wrong(f"{bread:g} and {cake:g} trays take more oven time than there is.")
     trays = [(b, c) for b in range(14) for c in range(11)]
     most = max(20 * b + 35 * c for b, c in trays if 3 * b + 2 * c <= 40 and 25 * b + 60 * c <= 600)
-    if not 20 * bread + 35 * cake == found.fun == most:
+    if not 20 * bread + 35 * cake == abs(found.fun) == most:
         raise Wrong(f"It earns {found.fun:g} from {bread:g} and {cake:g}. Check profit and bounds.")
     return f"{bread:g} trays of bread and {cake:g} of cake earn {most}."

@@ -6,6 +6,8 @@ behaviour on several inputs, never source text, so any correct solution passes.
 
 import copy
 import html
+import inspect
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +20,16 @@ from .._study import Study, study
 
 Checker = Callable[[Any], str]
 CHECKERS: dict[str, Checker] = {}
+# What a beginner's slip makes Python say, and what to do about it.
+_SLIPS = {
+    "truth value of an array|converted to Python scalars": (
+        "It is given whole arrays, which `if`, `min`, `max` and `math` cannot handle. "
+        "Try np.where, np.minimum, np.maximum and numpy's other functions."
+    ),
+    r"bitwise_xor|for \^": "In Python a power is written **, not ^.",
+    "bitwise_(or|and)|for [|&]": "Put brackets round each comparison: (a < b) | (a > c).",
+    "unary -: 'function'": "A function cannot be negated. Make a new one that returns -f(p).",
+}
 
 
 class Wrong(Exception):
@@ -61,12 +73,8 @@ def check(exercise: str, answer: Any) -> Verdict:
         return Verdict(False, str(wrong))
     except Exception as error:
         message = f"Running your answer raised {type(error).__name__}: {error}"
-        if "truth value of an array" in message or "converted to Python scalars" in message:
-            message += (
-                "\nIt is given whole arrays, which `if`, `min`, `max` and `math` cannot handle. "
-                "Try np.where, np.minimum, np.maximum and numpy's other functions."
-            )
-        return Verdict(False, message)
+        hints = [hint for sign, hint in _SLIPS.items() if re.search(sign, message)]
+        return Verdict(False, "\n".join([message, *hints]))
 
 
 def exercise(name: str) -> Callable[[Checker], Checker]:
@@ -121,15 +129,26 @@ def match(
             raise Wrong(hint)
     for got, case in zip(results, cases, strict=True):
         if not same(got, wanted := attempt(right, *case)):
-            given = ", ".join(map(_brief, case))
             raise Wrong(
-                f"For ({given})\nyours gives {_brief(got)}\nbut it should give {_brief(wanted)}."
+                f"For {_named(answer, case)}\n"
+                f"yours gives {_brief(got)}\nbut it should give {_brief(wanted)}."
             )
+
+
+def _named(answer: Any, case: tuple[Any, ...]) -> str:
+    """The arguments, under the learner's own names for them."""
+    try:
+        given = inspect.signature(answer).bind(*case).arguments
+    except (TypeError, ValueError):
+        return _brief(case)
+    return ", ".join(f"{name}={_brief(value)}" for name, value in given.items())
 
 
 def _brief(value: Any) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(_brief, value))})"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_brief, value[:12]))}{', ...' * (len(value) > 12)}]"
     if isinstance(value, np.ndarray | float) and np.asarray(value).dtype.kind == "f":
         return show(np.round(value, 4))
     return getattr(value, "__name__", None) or show(value)

@@ -46,11 +46,7 @@ class Terrain:
     @property
     def note(self) -> str:
         if self.problem.dims <= 2:
-            return (
-                ""
-                if self.second is None
-                else "dashed: the second objective" + ", rescaled" * self.flat
-            )
+            return "" if self.second is None else "dashed: objective 1" + ", rescaled" * self.flat
         through = "centre" if self.problem.best_points is None else "optimum"
         return f"projection from {self.problem.dims}-D, over a slice through the {through}"
 

@@ -116,36 +116,6 @@ def test_a_click_on_the_stability_map_moves_the_sliders(run):
     expect(lab).to_contain_text(f"c1 + c2 = {round(c1 + c2, 2):g}")
 
 
-@pytest.mark.parametrize("value", ["1.0", "float('nan')"])
-def test_hopeless_objectives_still_make_pictures(run, value):
-    notebook = run(
-        *(
-            f"pso.Lab(lambda p: {value}, [(0, 1)] * {dims}, particles=1, iterations=3)"
-            for dims in (1, 2)
-        ),
-        f"pso.ParetoLab(lambda p: [{value}] * 2, (0, 1), particles=1, iterations=0)",
-    )
-    for i in range(3):
-        lab = notebook.lab(i)
-        lab.get_by_label("Particle to look at").select_option("0")
-        picture(lab)
-        assert min(colours(lab)) > 5
-
-
-@pytest.mark.parametrize("name", LESSONS)
-def test_a_lessons_first_lab_survives_its_sliders(run, name):
-    lab = run(next(c.source for c in LESSONS[name].cells if c.cell_type == "code")).lab()
-    handles = lab.locator(".noUi-handle").all()
-    for key in ("End", "Home"):
-        for each in handles:
-            with new_film(lab):
-                each.press(key)
-        lab.get_by_label("Iteration", exact=True).press("End")
-        picture(lab)
-        assert min(colours(lab)) > 20
-        expect(lab.locator(".pso-error")).to_be_hidden()
-
-
 def test_notebook_seven(browser, tmp_path):
     pytest.importorskip("notebook", reason="Notebook 7 is in the ci group")
     cli.copy_course(tmp_path / "course")
@@ -197,6 +167,7 @@ def test_the_exported_course_has_its_pictures_formulas_and_links(offline, tmp_pa
         expect(offline.locator("h1")).to_contain_text(f"{number}. ")
         widths = offline.locator("img").evaluate_all("all => all.map((img) => img.naturalWidth)")
         assert widths and all(widths)
+        expect(offline.locator("img[alt=''], img:not([alt]), img[alt^='No desc']")).to_have_count(0)
         expect(offline.locator("details pre").first).to_be_hidden()
         text = offline.locator("main").inner_text()
         assert "$" not in text and "FORMULA" not in text

@@ -38,9 +38,10 @@ export class Ground {
 
   /** @param {import("./sheet.js").Sheet} sheet @param {Theme} theme */
   draw(sheet, theme) {
-    const { limits, labels, image } = this.scene;
+    const { limits, labels, image, bandLabels = [] } = this.scene;
     const [across, up] = [0, 1].map((i) => ({ ticks: roundTicks(...limits[i], 7), label: labels[i] }));
-    sheet.axes(theme, across, up, image ? { right: 72, square: true } : {});
+    const right = Math.max(72, ...bandLabels.map(([, text]) => 28 + 7.5 * text.length));
+    sheet.axes(theme, across, up, image ? { right, square: true } : {});
     if (this.flat) this.drawCurve(sheet, theme);
     else if (image) this.drawContours(sheet, theme);
   }

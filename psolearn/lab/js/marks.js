@@ -17,6 +17,7 @@ const MARKS = {
   "outside the picture": { colour: "particle", radius: 3.6, hollow: true },
   "personal best": { colour: "memory", shape: polygon(4, 4.8) },
   "swarm's best": { colour: "social", shape: polygon(10, 10, 4.4) },
+  "best outside": { colour: "social", shape: polygon(10, 10, 4.4), hollow: true },
   archive: { colour: "archive", shape: [[-3, -3], [3, -3], [3, 3], [-3, 3]] },
   polish: { colour: "polish", shape: polygon(3, 6.5) },
   "true optimum": { colour: "optimum", radius: 11.5, hollow: true },

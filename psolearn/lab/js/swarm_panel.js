@@ -74,6 +74,13 @@ export function swarmPanel(host) {
     ctx.globalAlpha = 1;
   }
 
+  /** @param {number} frame @param {Theme} theme @param {number} size */
+  function drawBest(frame, theme, size) {
+    if (run.archive) return;
+    const best = run.best.point(frame, 0);
+    drawMarks(sheet.ctx, inPicture(best) ? "swarm's best" : "best outside", [pin(best)], theme, size);
+  }
+
   /** The chosen particle's two attractors and its arrows. @param {number} frame @param {number} i @param {Theme} theme */
   function drawChosen(frame, i, theme) {
     const { ctx } = sheet;
@@ -133,6 +140,9 @@ export function swarmPanel(host) {
       const linked = run.links?.draw(sheet, drawn, frame, chosen, theme);
       setText(note, linked === false ? "many links: click a particle" : ground.scene.note);
       if (!ground.flat && !linked && chosen === null) drawTrails(frame, theme);
+      // A crowd would bury the star. With only a few, it must not hide the particle that stands on it.
+      const few = run.x.count <= 5;
+      if (few) drawBest(frame, theme, 1.75);
       ctx.globalAlpha = chosen === null ? 1 : 0.45;
       drawMarks(ctx, "personal best", run.personal.points(frame).map(pin), theme, size);
       drawMarks(ctx, "particle", drawn.filter((_, i) => inPicture(now[i])), theme, size);
@@ -140,7 +150,7 @@ export function swarmPanel(host) {
       ctx.globalAlpha = 1;
       drawMarks(ctx, "true optimum", ground.optima.map(pin), theme);
       if (run.archive) drawMarks(ctx, "archive", pointsOf(run.archive[Math.floor(frame)]).map(pin), theme);
-      else drawMarks(ctx, "swarm's best", run.best.points(frame).map(pin), theme);
+      if (!few) drawBest(frame, theme, chosen === null ? 1 : 1.5);
       if (frame >= run.x.last && run.polish.length) {
         sheet.line(run.polish.map(pin), theme.colour.polish, 2 * theme.zoom);
         drawMarks(ctx, "polish", run.polish.slice(-1).map(pin), theme);

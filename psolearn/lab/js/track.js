@@ -61,9 +61,10 @@ export function pullChain(arrows, move, i) {
     longest = Math.max(longest, Math.hypot(...by));
   }
   if (Number.isNaN(tip[0])) return [{ name: "move", from: [0, 0], by: made }];
+  const beyondRounding = (/** @type {number} */ by) => (Math.abs(by) > 1e-4 * longest + 1e-14 ? by : 0);
   /** @type {Point} */
-  const rest = [made[0] - tip[0], made[1] - tip[1]];
-  if (Math.hypot(...rest) > 1e-4 * longest + 1e-14) chain.push({ name: "limits", from: tip, by: rest });
+  const rest = [beyondRounding(made[0] - tip[0]), beyondRounding(made[1] - tip[1])];
+  if (rest[0] || rest[1]) chain.push({ name: "limits", from: tip, by: rest });
   return [...chain, { name: "move", from: [0, 0], by: made }];
 }
 
