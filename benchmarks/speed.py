@@ -67,7 +67,7 @@ def measure(runs: int, particles: int, dims: int, iterations: int) -> dict[str, 
         **{k: partial(looped, v, bounds, runs, particles, iterations) for k, v in peers.items()},
         "floor": partial(floor, batches),
     }
-    return interleaved(contenders, rounds=3 if runs > 1 else 31)
+    return interleaved(contenders, rounds=5 if runs > 1 else 61)
 
 
 def main() -> None:

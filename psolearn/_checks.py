@@ -27,6 +27,8 @@ def show(value: Any) -> str:
 
 def whole(name: str, value: Any, least: int) -> int:
     """A count. A float such as 1e4 is an ordinary way to write one."""
+    if type(value) is int and value >= least:
+        return value
     wanted = f"{name} is {show(value)}: it must be a whole number, {least} or more."
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(wanted)

@@ -164,7 +164,7 @@ class Flight:
         ended_well = ["iterations", "max_evaluations", "patience"]
         if self.settings.target is not None:
             ended_well = ["target"]
-        return (self.tally.cost < INFEASIBLE) & np.isin(self.stopped_by, ended_well)
+        return (self.tally.cost < INFEASIBLE) & [why in ended_well for why in self.stopped_by]
 
 
 def _unscored(before: Swarm, after: Swarm) -> Swarm:

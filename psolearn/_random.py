@@ -100,7 +100,8 @@ class Streams:
         room = min(16 * self._block.shape[1], _LARGEST_BLOCK // self.runs, _LONGEST_ROW)
         words = (max(1, room // count) * count + 1) // 2
         if left.size or self._block.shape[1] != 2 * words:
-            self._block = np.hstack([left, np.empty((self.runs, 2 * words), dtype="<u4")])
+            self._block = np.empty((self.runs, left.shape[1] + 2 * words), dtype="<u4")
+            self._block[:, : left.shape[1]] = left
         fresh = self._block[:, left.shape[1] :].view("<u8")
         for row, source in zip(fresh, self._sources, strict=True):
             row[:] = source.random_raw(words)

@@ -31,7 +31,7 @@ def scatter(
     low, high = bounds.T[:, :, None, None]
     # Drawn particle by particle, so that adding a particle leaves the others where they were.
     draws = rng.random((particles, 2, len(bounds), rng.runs, 1))[..., 0]
-    here, there = np.ascontiguousarray(np.moveaxis(draws, 0, -1))
+    here, there = np.ascontiguousarray(draws.transpose(1, 2, 3, 0))
     x = (low + here * (high - low)).clip(low, high)
     if x0 is not None:
         x[:, :, : len(x0)] = x0.T[:, None]

@@ -17,7 +17,7 @@ from ._random import run_seeds
 from ._rates import Rate
 from ._settings import Settings, read_settings
 
-_CHUNK = 16_000  # coordinates moved at once: bounds the memory, and stays in the cache
+_CHUNK = 20_000  # coordinates moved at once: bounds the memory, and stays in the cache
 
 
 @dataclass(frozen=True, repr=False)
