@@ -104,19 +104,23 @@ class Comparison(Mapping[str, Study]):
 
     def _verdict(self, by: str) -> str:
         """Names no single leader among settings that cannot be told apart."""
-        pairs = [(a, b, self.winner(a, b, by)) for a, b in combinations(self, 2)]
-        losers = {a if winner == b else b for a, b, winner in pairs if winner is not None}
+        wins = {
+            (winner, b if winner == a else a)
+            for a, b in combinations(self, 2)
+            if (winner := self.winner(a, b, by)) is not None
+        }
+        losers = {loser for _, loser in wins}
         ahead = [label for label in self if label not in losers]
         behind = [label for label in self if label in losers]
         if not ahead or not behind:
             return "no setting stands out; the best one's edge is within noise."
         if len(ahead) > 1:
-            victors = [a for a in ahead if all(self.winner(a, b, by) == a for b in behind)]
+            victors = [a for a in ahead if all((a, b) in wins for b in behind)]
             who = "each" if victors == ahead else listed(victors) if victors else "some setting"
             verb = "beat" if 1 < len(victors) < len(ahead) else "beats"
             whom = listed(behind) if victors else f"each of {listed(behind)}"
             return f"{listed(ahead)} are within noise of each other, and {who} {verb} {whom}."
-        level = [label for label in behind if self.winner(ahead[0], label, by) is None]
+        level = [label for label in behind if (ahead[0], label) not in wins]
         beaten = [label for label in behind if label not in level]
         rest = "all the others" if len(beaten) == len(behind) > 1 else listed(beaten)
         noise = f"; its difference from {listed(level)} is within noise" if level else ""
@@ -141,10 +145,7 @@ class Comparison(Mapping[str, Study]):
         columns["evaluations"] = lambda row: f"{row['evaluations']:,.0f}"
         cells = [[str(k), *(cell(row) for cell in columns.values())] for k, row in table.items()]
         runs = len(next(iter(self.values())).fun)
-        caption = (
-            f"{problem.sense.capitalize()}imise {problem.name} in {problem.dims}-D: "
-            f"{runs:,} runs each, 95% intervals"
-        )
+        caption = f"{problem._title} in {problem.dims}-D: {runs:,} runs each, 95% intervals"
         return caption, [["", *columns], *cells], verdicts * (len(self) > 1)
 
     def __repr__(self) -> str:

@@ -113,6 +113,10 @@ class Problem:
         return f"<Problem: {self.sense}imise {self.name} on {box}{more}>"
 
     @property
+    def _title(self) -> str:
+        return f"{self.sense.capitalize()}imise {self.name}"
+
+    @property
     def _landmark(self) -> Array:
         """The optimum if it is known, or else the centre of the box."""
         return self.bounds.mean(axis=1) if self.best_points is None else self.best_points[0]

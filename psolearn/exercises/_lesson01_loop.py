@@ -78,7 +78,7 @@ def _path(mistake: str = "") -> Array:
             "rightmost": personal.max(),
         }.get(mistake, personal[best.argmax()])
         v = velocity(x, v, personal, leader, w, c1, c2, _DRAW, _DRAW)
-        x = (x + v).clip(-1e6, 1e6)
+        x = x + v
         value = hill(x)
         personal, best = np.where(value > best, x, personal), np.maximum(value, best)
     return np.array(seen)

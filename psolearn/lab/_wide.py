@@ -18,7 +18,7 @@ def _common(result: Result) -> dict[str, Any]:
     problem, x = result.problem, result.recording.x
     fits("Showing every coordinate", 8 * x.size, "Use fewer particles or iterations.", FILM_LIMIT)
     return {
-        "title": f"{problem.sense.capitalize()}imise {problem.name}",
+        "title": problem._title,
         "dims": problem.dims,
         "particles": x.shape[2],
         "x": pack(in_box(problem, x)),

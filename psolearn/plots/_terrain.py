@@ -41,7 +41,7 @@ class Terrain:
 
     @property
     def title(self) -> str:
-        return f"{self.problem.sense.capitalize()}imise {self.problem.name}"
+        return self.problem._title
 
     @property
     def note(self) -> str:
