@@ -60,6 +60,17 @@ def test_the_chosen_seed_traps_only_the_left_swarm(name):
     assert gap(right) < 0.01 and gap(left) > 0.9
 
 
+def test_the_global_swarm_usually_gathers_sooner_though_not_on_the_chosen_seed():
+    lab = lab_of("07-neighbourhoods.ipynb")
+
+    def spread(side, seed):
+        run = pso.solve(lab.problem, **lab.settings[side] | {"seed": seed})
+        return pso.measures.diversity(run)[50]
+
+    assert np.mean([spread("left", seed) < spread("right", seed) for seed in range(40)]) > 0.5
+    assert pso.measures.diversity(lab.results["left"])[-1] > 0.1
+
+
 def test_griewanks_coordinates_settle_at_different_times():
     lab = lab_of("09-many-dimensions.ipynb")
     widths = np.ptp(lab.result.recording.x[-1], axis=1)
